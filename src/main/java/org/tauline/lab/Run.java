@@ -3,10 +3,7 @@ package org.tauline.lab;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.logging.Level;
@@ -253,7 +250,10 @@ public final class Run implements AutoCloseable {
       lab.store().saveParticipant(request.participant());
     }
     List<String> atStart = warnings();
-    SessionWriter writer = lab.store().begin(heading(atStart), documents());
+    SessionInfo heading =
+        new RunHeading(request, onTheDay, isSimulated(), truth())
+            .atStart(clock.utcAt(clock.nowS()), atStart);
+    SessionWriter writer = lab.store().begin(heading, documents());
     sessionId = writer.id();
     try {
       atStart.forEach(logbook.noticesFor("check")::note);
@@ -379,18 +379,10 @@ public final class Run implements AutoCloseable {
   }
 
   private Report store(SessionWriter writer, Outcome outcome) {
-    Map<String, String> ending =
-        new TreeMap<>(
-            Map.of(
-                "ended_because",
-                outcome.reason(),
-                "duration_s",
-                Numbers.fixed(outcome.durationS(), 1)));
-    if (!outcome.unconfirmed().isEmpty()) {
-      ending.put("stop_not_confirmed", String.join(", ", outcome.unconfirmed()));
-    }
     try {
-      writer.finish(outcome.completed() ? SessionStatus.COMPLETED : SessionStatus.ABORTED, ending);
+      writer.finish(
+          outcome.completed() ? SessionStatus.COMPLETED : SessionStatus.ABORTED,
+          RunHeading.atEnd(outcome));
       return new Report(
           sessionId, outcome, new Analyses(lab).analyseAndStore(sessionId), List.of());
     } catch (FailureException e) {
@@ -405,36 +397,6 @@ public final class Run implements AutoCloseable {
                   + sessionId
                   + "."));
     }
-  }
-
-  private SessionInfo heading(List<String> atStart) {
-    Map<String, String> metadata = new TreeMap<>(request.notes());
-    if (!atStart.isEmpty()) {
-      metadata.put(
-          "start_warnings",
-          Warnings.problemsOf(atStart).stream()
-              .map(Problem::sentence)
-              .collect(Collectors.joining(". ")));
-    }
-    metadata.put("rig", request.rig().name());
-    metadata.put("recorded_with", "Tauline " + Lab.version());
-    Simulation simulation = request.simulation();
-    if (simulation.replay().isPresent()) {
-      metadata.put("simulated_replay_of", String.valueOf(simulation.replay().get().getFileName()));
-    } else if (request.rig().isVirtual()) {
-      metadata.put("simulated_seed", Long.toString(simulation.seed()));
-      metadata.put("simulated_tau_s", Numbers.plain(truth().tauS()));
-      metadata.put("simulated_delay_s", Numbers.plain(truth().delayS()));
-    }
-    return new SessionInfo(
-        0,
-        UUID.randomUUID().toString(),
-        onTheDay,
-        clock.utcAt(clock.nowS()),
-        SessionStatus.RECORDING,
-        request.protocol().name(),
-        isSimulated(),
-        metadata);
   }
 
   private List<Document> documents() {
