@@ -16,7 +16,9 @@ public record Document(Kind kind, String name, byte[] content) {
     SETTINGS,
     RESULT,
     SOURCE_FILE,
-    MODEL
+    MODEL,
+    /** Storing one adds its changes to those that the session has. */
+    HISTORY
   }
 
   public static Document ofText(Kind kind, String name, String text) {

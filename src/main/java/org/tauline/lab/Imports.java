@@ -124,6 +124,7 @@ public final class Imports {
       double startS,
       boolean again) {
     Participant coded = Participant.coded(participantCode);
+    new Participants(lab).refuseLookalike(coded.code());
     Warnings warnings = new Warnings();
     List<LoadedFile> files = clockFirst(sources, warnings);
     noticeCopies(

@@ -1,10 +1,12 @@
 package org.tauline.lab;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tauline.clock.SystemClock;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.store.Store;
@@ -17,6 +19,7 @@ public final class Lab implements AutoCloseable {
   private final Catalog catalog;
   private @Nullable Store store;
   private boolean reserved;
+  private volatile String operator = "";
 
   /** Touches nothing on disk until something is stored. */
   public Lab(Path home) {
@@ -53,6 +56,20 @@ public final class Lab implements AutoCloseable {
 
   public Path home() {
     return home;
+  }
+
+  /** Who is named in the history of changes: the computer's user, unless someone else was named. */
+  public String operator() {
+    return operator.isEmpty() ? System.getProperty("user.name", "") : operator;
+  }
+
+  public void setOperator(String name) {
+    operator = name.strip();
+  }
+
+  /** The time that a change is given in the history. */
+  public Instant now() {
+    return new SystemClock().utcAt(0);
   }
 
   public Catalog catalog() {

@@ -128,7 +128,7 @@ public final class ParticipantCalibrations {
   /** A new code becomes a participant, so that the record can be found and deleted with them. */
   public Path save(ParticipantCalibration record) {
     if (lab.store().participant(record.participant()).isEmpty()) {
-      lab.store().saveParticipant(Participant.coded(record.participant()));
+      new Participants(lab).add(Participant.coded(record.participant()));
     }
     Path file =
         lab.catalog()

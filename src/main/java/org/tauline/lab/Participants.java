@@ -1,11 +1,16 @@
 package org.tauline.lab;
 
+import static org.tauline.text.internal.Problems.refusal;
+
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tauline.archive.Participant;
 import org.tauline.archive.SessionInfo;
+import org.tauline.lab.internal.corrections.Codes;
 import org.tauline.signal.Control;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
@@ -82,6 +87,29 @@ public final class Participants {
         .orElseThrow(missing.remedy(Remedy.LIST_PARTICIPANTS)::refusal);
   }
 
+  /**
+   * Refuses a new code that differs from a known one only by case, spacing or leading zeros. Call
+   * it before anything is stored under a code that was typed. A known code always passes.
+   */
+  public void refuseLookalike(String code) {
+    if (lab.store().participant(code).isEmpty()) {
+      refuseLookalike(code, codes());
+    }
+  }
+
+  /** The same among any codes, such as the lab's and those of files that are not stored yet. */
+  public static void refuseLookalike(String code, Collection<String> known) {
+    Optional<String> similar = Codes.lookalike(code, known);
+    if (similar.isPresent()) {
+      throw refusal(
+          "similar-participant",
+          "'{code}' looks like the participant '{similar}'. Give '{}' if it is the same person, or a clearly different code if it is not",
+          code.strip(),
+          similar.get(),
+          similar.get());
+    }
+  }
+
   public void add(Participant participant) {
     if (lab.store().participant(participant.code()).isPresent()) {
       throw Problem.of(
@@ -89,11 +117,12 @@ public final class Participants {
           .remedy(Remedy.EDIT_PARTICIPANT)
           .refusal();
     }
-    lab.store().saveParticipant(participant);
+    save(participant);
   }
 
   /** Adds a participant, or replaces the one with their code. */
   public void save(Participant participant) {
+    refuseLookalike(participant.code());
     lab.store().saveParticipant(participant);
   }
 

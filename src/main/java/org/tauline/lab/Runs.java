@@ -25,6 +25,7 @@ public final class Runs {
 
   /** Makes the drivers and holds the protocol against every limit. No device is touched yet. */
   public Run prepare(RunRequest request, Rigs.Traffic traffic) {
+    new Participants(lab).refuseLookalike(request.participant().code());
     Analysis.check(request.protocol());
     Analysis.check(request.settings());
     Rig rig = withMetronome(request);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.tauline.archive.Session;
+import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionSummary;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
@@ -16,7 +17,12 @@ public final class Sessions {
     this.lab = lab;
   }
 
-  /** Oldest first; reads no samples. */
+  /** Like {@link #list()}, but without the streams, and so several times faster. */
+  public List<SessionInfo> headings() {
+    return lab.store().headings();
+  }
+
+  /** Oldest first, without those that were deleted; reads no samples. */
   public List<SessionSummary> list() {
     return lab.store().sessions();
   }

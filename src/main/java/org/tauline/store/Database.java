@@ -78,6 +78,10 @@ final class Database {
     return first(sql, row -> row.getLong(1), arguments);
   }
 
+  boolean hasSchema(int version) {
+    return firstNumber("SELECT schema_version FROM lab").orElse(0L) >= version;
+  }
+
   /** One more than the highest id in a table. */
   long nextId(String table) {
     return numbers("SELECT MAX(id) FROM " + table).get(0) + 1;

@@ -112,7 +112,14 @@ final class DatabaseFile {
               .formatted(path(), version, steps.size()));
     }
     if (version < steps.size()) {
-      migrate(version);
+      try {
+        migrate(version);
+      } catch (SQLException | IOException readOnlyOrFull) {
+        if (writing) {
+          throw readOnlyOrFull;
+        }
+        return connect(NAME, READING);
+      }
       return connect(writing);
     }
     return connection;

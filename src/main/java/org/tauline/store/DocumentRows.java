@@ -3,10 +3,12 @@ package org.tauline.store;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.tauline.archive.Document;
+import org.tauline.archive.internal.history.History;
 
 /** The tables of documents. Content is cut into parts, since H2 copies a row whole. */
 final class DocumentRows {
@@ -39,8 +41,25 @@ final class DocumentRows {
         sha256);
   }
 
-  /** Adds it, or replaces the one of the same kind and name. */
+  List<Document> of(long sessionId, Document.Kind kind) {
+    String sql =
+        "SELECT id, kind, name, size FROM document WHERE session_id = ? AND kind = ? ORDER BY id";
+    return database.query(sql, this::document, sessionId, kind.name());
+  }
+
+  /** Like {@link #replace}, except that a history is added to the session's own. */
   void put(long sessionId, Document document) {
+    if (document.kind() == Document.Kind.HISTORY) {
+      List<Document> parts = new ArrayList<>(of(sessionId, Document.Kind.HISTORY));
+      parts.add(document);
+      replace(sessionId, History.of(parts).document());
+    } else {
+      replace(sessionId, document);
+    }
+  }
+
+  /** Adds it, or replaces the one of the same kind and name. */
+  void replace(long sessionId, Document document) {
     String kind = document.kind().name();
     long id = idOf(sessionId, document).orElseGet(() -> database.nextId("document"));
     delete(id);

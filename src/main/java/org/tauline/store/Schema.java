@@ -40,7 +40,13 @@ final class Schema {
         name VARCHAR NOT NULL, size INT NOT NULL, sha256 VARCHAR NOT NULL);
       CREATE INDEX document_session ON document (session_id);
       CREATE TABLE document_part (id BIGINT PRIMARY KEY, content VARBINARY NOT NULL);
+      """,
+          """
+      CREATE TABLE study (name VARCHAR NOT NULL, content VARCHAR NOT NULL);
       """);
+
+  /** This step only adds tables, so a lab that cannot be migrated can still be read. */
+  static final int STUDIES_AND_CHECKSUMS = 2;
 
   private Schema() {}
 

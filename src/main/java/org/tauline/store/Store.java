@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.history.Deletion;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.Event;
 import org.tauline.signal.StreamSource;
@@ -97,12 +99,36 @@ public final class Store implements AutoCloseable {
     database.commitDurably(() -> tables.sessions.save(participant));
   }
 
-  /** Every session, oldest first, without reading any samples. */
+  /** Each study's text, by its name. */
+  public SortedMap<String, String> studies() {
+    return tables.studies.all();
+  }
+
+  public Optional<String> study(String name) {
+    return Optional.ofNullable(studies().get(name));
+  }
+
+  /** Adds or replaces. */
+  public void saveStudy(String name, String text) {
+    database.commitDurably(() -> tables.studies.save(name, text));
+  }
+
+  /** Its sessions stay, with their labels. */
+  public void deleteStudy(String name) {
+    database.commitDurably(() -> tables.studies.delete(name));
+  }
+
+  /** The heading of every session that is not deleted, oldest first. It is the fastest listing. */
+  public List<SessionInfo> headings() {
+    return tables.sessions.all().stream().filter(info -> !Deletion.isDeleted(info)).toList();
+  }
+
+  /** Every session that is not deleted, oldest first, without reading any samples. */
   public List<SessionSummary> sessions() {
     return database.read(
         () -> {
           Map<Long, List<StoredStream>> streams = tables.streams.bySession();
-          return tables.sessions.all().stream()
+          return headings().stream()
               .map(info -> summary(info, streams.getOrDefault(info.id(), List.of())))
               .toList();
         });

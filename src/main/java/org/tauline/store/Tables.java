@@ -6,11 +6,13 @@ final class Tables {
   final SessionRows sessions;
   final StreamRows streams;
   final DocumentRows documents;
+  final StudyRows studies;
 
   Tables(DatabaseFile file) {
     database = new Database(file);
     sessions = new SessionRows(database);
     streams = new StreamRows(database);
     documents = new DocumentRows(database);
+    studies = new StudyRows(database);
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.StreamSummary;
+import org.tauline.archive.internal.history.Change;
+import org.tauline.archive.internal.history.History;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.Channel;
 import org.tauline.signal.Event;
@@ -131,6 +134,26 @@ class StoreTest {
   }
 
   @Test
+  void studiesAreKeptByNameAndAHistoryOnlyGrows() {
+    Change first = new Change(Instant.EPOCH, "AB", "visit", "", "1");
+    Change second = new Change(Instant.EPOCH.plusSeconds(60), "CD", "visit", "1", "2");
+    try (Store store = Store.open(home)) {
+      assertThat(store.studies()).isEmpty();
+      store.saveStudy("shoes", "old");
+      store.saveStudy("shoes", "new");
+      store.saveStudy("pilot", "gone");
+      store.deleteStudy("pilot");
+      store.save(example);
+      store.put(1, new History(List.of(first)).document());
+      store.put(1, new History(List.of(second)).document());
+    }
+    try (Store store = Store.open(home)) {
+      assertThat(store.studies()).isEqualTo(Map.of("shoes", "new"));
+      assertThat(History.of(store.session(1)).changes()).containsExactly(first, second);
+    }
+  }
+
+  @Test
   void readingCreatesAndChangesNothing() throws IOException {
     try (Store store = Store.open(home.resolve("new"))) {
       assertThat(store.sessions()).isEmpty();
@@ -225,7 +248,7 @@ class StoreTest {
       store.save(example);
     }
     Path file = home.resolve(Store.FILE_NAME);
-    for (int size : new int[] {5 * 4096, 0}) {
+    for (int size : new int[] {2 * 4096, 0}) {
       Files.write(file, Arrays.copyOf(Files.readAllBytes(file), size));
       assertThatThrownBy(() -> Store.open(home)).hasMessageContaining("is damaged");
       assertThat(file).hasSize(size);
