@@ -115,7 +115,7 @@ public final class SafeFiles {
   /** A user's text as one harmless file name on every platform. */
   public static String fileName(String text) {
     String name = text.replaceAll("[^\\p{L}\\p{N}._-]+", "_").replaceAll("^[.-]+|\\.+$", "_");
-    name = name.substring(0, Math.min(name.length(), 80));
+    name = name.substring(0, Math.min(name.length(), 80)).replaceAll("\\p{Cs}", "_");
     boolean reserved = name.matches("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?");
     return name.isEmpty() || reserved ? "_" + name : name;
   }

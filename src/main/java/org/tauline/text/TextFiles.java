@@ -1,6 +1,8 @@
 package org.tauline.text;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,9 +12,6 @@ import java.nio.file.Path;
 public final class TextFiles {
   private static final int SNIFFED_BYTES = 400;
   private static final char UNREADABLE = '\uFFFD';
-  private static final int GARBLED_RUN = 5;
-  private static final String WINDOWS_1252_EXTRAS =
-      "\u0192\u0152\u0153\u0160\u0161\u017D\u017E\u0178\u02C6\u2020\u2021\u2030\u2022\uFFFD";
 
   private TextFiles() {}
 
@@ -33,10 +32,11 @@ public final class TextFiles {
     }
   }
 
-  /** Refuses text whose letters would come out wrong; see {@link #isGarbled}. */
+  /** Refuses a code page whose letters would come out wrong. Unicode is taken as it stands. */
   public static String read(Path file, long maxBytes) {
-    String text = decode(readBytes(file, maxBytes));
-    if (isGarbled(text)) {
+    byte[] bytes = readBytes(file, maxBytes);
+    String text = decode(bytes);
+    if (isGarbled(text) && !isUnicode(bytes)) {
       throw new BadInputException(file + ": its text encoding is not recognised; save it as UTF-8");
     }
     return text;
@@ -49,7 +49,9 @@ public final class TextFiles {
   public static String decode(byte[] bytes) {
     Charset unicode = unicodeOf(bytes);
     String text = new String(bytes, unicode);
-    if (unicode.equals(StandardCharsets.UTF_8) && text.indexOf(UNREADABLE) >= 0) {
+    if (unicode.equals(StandardCharsets.UTF_8)
+        && text.indexOf(UNREADABLE) >= 0
+        && !isUnicode(bytes)) {
       long damaged = text.chars().filter(c -> c == UNREADABLE).count();
       // A stray byte does not make the rest of a file any less UTF-8.
       text =
@@ -60,17 +62,18 @@ public final class TextFiles {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  /**
-   * Whether another script was read as Western letters, which gives long runs of accents and signs.
-   */
+  /** Whether another script was read as Western letters and signs. */
   public static boolean isGarbled(String text) {
-    int run = 0;
-    for (int i = 0; i < text.length() && run < GARBLED_RUN; i++) {
-      char c = text.charAt(i);
-      boolean western = c > 0xA0 && (c <= 0xFF || WINDOWS_1252_EXTRAS.indexOf(c) >= 0);
-      run = western && (run == 0 || c != text.charAt(i - 1)) ? run + 1 : 0;
+    return Garbling.isIn(text);
+  }
+
+  private static boolean isUnicode(byte[] bytes) {
+    try {
+      unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
     }
-    return run >= GARBLED_RUN;
   }
 
   private static Charset legacyCodePage() {

@@ -2,18 +2,13 @@ package org.tauline.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.snakeyaml.engine.v2.api.Dump;
-import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
-import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
@@ -39,7 +34,9 @@ public final class Yaml {
 
   private Yaml(String source, String text) {
     this.source = source;
-    this.events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+    // The library fails on a surrogate pair that lies across the end of its buffer.
+    LoadSettings inOnePiece = LoadSettings.builder().setBufferSize(text.length() + 1).build();
+    this.events = new Parse(inOnePiece).parseString(text).iterator();
   }
 
   public static YamlNode read(Path file) {
@@ -64,30 +61,7 @@ public final class Yaml {
 
   /** Writes maps, lists, text, numbers and booleans in block style, keys in the map's order. */
   public static String write(Map<String, ?> document) {
-    DumpSettings settings =
-        DumpSettings.builder()
-            .setDefaultFlowStyle(FlowStyle.BLOCK)
-            .setIndicatorIndent(2)
-            .setIndentWithIndicator(true)
-            .setWidth(100)
-            .build();
-    return new Dump(settings).dumpToString(tidy(document));
-  }
-
-  /** Copies, so that shared values make no aliases, and drops the ".0" of whole numbers. */
-  private static Object tidy(Object value) {
-    if (value instanceof Map<?, ?> map) {
-      Map<Object, Object> copy = new LinkedHashMap<>();
-      map.forEach((key, item) -> copy.put(key, tidy(item)));
-      return copy;
-    }
-    if (value instanceof Collection<?> items) {
-      return items.stream().map(Yaml::tidy).collect(Collectors.toCollection(ArrayList::new));
-    }
-    if (value instanceof Double number && number == Math.rint(number) && Math.abs(number) < 1e15) {
-      return number.longValue();
-    }
-    return value;
+    return YamlWriter.write(document);
   }
 
   private YamlNode document() {
