@@ -65,6 +65,7 @@ final class CalibrateCommand {
         table.row(filed.name(), status, record.finding().describe());
       }
       table.print(out());
+      Warnings.print(calibrations.unreadable(), err());
       println("Examples: " + String.join(", ", lab.catalog().names(Shelf.CALIBRATION_EXAMPLES)));
       return DONE;
     }

@@ -1,19 +1,23 @@
 package org.tauline.lab;
 
+import static org.tauline.text.internal.Problems.problem;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
+import org.tauline.text.Problem;
 import org.tauline.text.SafeFiles;
 import org.tauline.text.Spelling;
 import org.tauline.text.TextFiles;
@@ -22,6 +26,9 @@ import org.tauline.text.internal.ProgramFiles;
 
 /** Finds YAML files by path or by name. A lab's own file hides a shipped one of the same name. */
 public final class Catalog {
+  /** The code of the warning about a saved file that cannot be read. */
+  static final String UNREADABLE = "saved-file-unreadable";
+
   private static final String SHIPPED = "org/tauline/shipped/";
   private static final String EXTENSION = "(?i)\\.ya?ml$";
 
@@ -49,6 +56,12 @@ public final class Catalog {
 
   /** A file's text; {@code source} names it in messages. */
   public record Entry(String name, String source, String text) {}
+
+  /** One of the lab's own files that cannot be used, and why. */
+  record Unreadable(Path file, Problem warning) {}
+
+  /** What a shelf holds of the lab's own. */
+  record Contents<T>(List<T> readable, List<Unreadable> unreadable) {}
 
   private final Path home;
 
@@ -90,13 +103,30 @@ public final class Catalog {
     return List.copyOf(names);
   }
 
+  /** Reads each of the lab's own files. A bad one does not keep the others from being used. */
+  <T> Contents<T> readOwn(Shelf shelf, Function<Entry, T> reader) {
+    Contents<T> contents = new Contents<>(new ArrayList<>(), new ArrayList<>());
+    for (Path file : ownFiles(shelf)) {
+      try {
+        contents.readable.add(reader.apply(entry(file)));
+      } catch (RuntimeException e) {
+        Problem warning =
+            problem(
+                UNREADABLE,
+                "The {kind} '{name}' cannot be read and is not used ({}); mend or remove it",
+                shelf.noun,
+                nameOf(file),
+                Problem.of(e).sentence());
+        contents.unreadable.add(new Unreadable(file, warning));
+      }
+    }
+    return contents;
+  }
+
   public Entry find(Shelf shelf, String nameOrPath) {
-    Predicate<Path> named = own -> nameOf(own).equalsIgnoreCase(nameOrPath);
-    Optional<Path> file =
-        existingFile(nameOrPath).or(() -> ownFiles(shelf).stream().filter(named).findFirst());
+    Optional<Path> file = existingFile(nameOrPath).or(() -> ownFileCalled(shelf, nameOrPath));
     if (file.isPresent()) {
-      return new Entry(
-          nameOf(file.get()), file.get().toString(), TextFiles.read(file.get(), Yaml.MAX_BYTES));
+      return entry(file.get());
     }
     if (nameOrPath.matches(".*[/\\\\].*|.*" + EXTENSION)) {
       throw new BadInputException(nameOrPath + ": no such " + shelf.noun + " file");
@@ -114,6 +144,18 @@ public final class Catalog {
     } catch (IOException e) {
       throw new FailureException("Cannot read the shipped " + shelf.noun + " " + name, e);
     }
+  }
+
+  /** By the file's name, or else by the name that it was saved under, such as "our cart". */
+  private Optional<Path> ownFileCalled(Shelf shelf, String name) {
+    List<Path> own = ownFiles(shelf);
+    return Stream.of(name, SafeFiles.fileName(name))
+        .flatMap(wanted -> own.stream().filter(file -> nameOf(file).equalsIgnoreCase(wanted)))
+        .findFirst();
+  }
+
+  private static Entry entry(Path file) {
+    return new Entry(nameOf(file), file.toString(), TextFiles.read(file, Yaml.MAX_BYTES));
   }
 
   private static Optional<Path> existingFile(String path) {
@@ -136,7 +178,11 @@ public final class Catalog {
       return List.of();
     }
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> file.toString().matches(".*" + EXTENSION)).sorted().toList();
+      // Editors and macOS leave hidden files of their own under the same extension.
+      return files
+          .filter(file -> String.valueOf(file.getFileName()).matches("[^.].*" + EXTENSION))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw new FailureException("Cannot list " + folder + ": " + FailureException.reason(e), e);
     }

@@ -96,6 +96,8 @@ public final class Checklist {
                 "No " + Keys.of(quantity) + " calibration is on file"));
       }
     }
+    Warnings.problemsOf(CalibrationRecords.of(lab).warningsFor(request.participant().code()))
+        .forEach(unreadable -> items.add(new Item(Level.WARNING, unreadable)));
     if (!request.rig().isVirtual() && new Metronomes(lab).outputs().isEmpty()) {
       items.add(
           Item.of(

@@ -18,8 +18,8 @@ import org.tauline.calibration.plan.Preview;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.text.BadInputException;
-import org.tauline.text.SafeFiles;
 import org.tauline.text.Yaml;
+import org.tauline.text.internal.ReadBack;
 
 /**
  * Generates, previews and plans protocols. Forms are maps from {@link Field#key} to what was typed;
@@ -41,9 +41,7 @@ public final class Designs {
   /** Stores nothing. */
   public Generated generate(String generator, Map<String, String> form) {
     Dossier dossier = dossier(form);
-    return Generator.named(generator)
-        .generate(form, dossier)
-        .withWarnings(calibrations.expiries(dossier.consulted()));
+    return Generator.named(generator).generate(form, dossier).withWarnings(doubts(form, dossier));
   }
 
   /**
@@ -67,9 +65,7 @@ public final class Designs {
     return new Planner.Advice(
         advice.result(),
         advice.summary(),
-        advice
-            .recommended()
-            .map(generated -> generated.withWarnings(calibrations.expiries(dossier.consulted()))));
+        advice.recommended().map(generated -> generated.withWarnings(doubts(form, dossier))));
   }
 
   /** Reads a protocol that is being edited, and refuses what a start would refuse in its text. */
@@ -92,14 +88,14 @@ public final class Designs {
             .findFirst()
             .orElseGet(() -> ProtocolYaml.write(named));
     Path file = lab.catalog().ownFile(Catalog.Shelf.PROTOCOLS, name);
-    SafeFiles.writeText(file, overwrite, kept);
+    ReadBack.saveYaml(file, overwrite, kept, ProtocolYaml::parse);
     return new Catalog.Entry(Catalog.nameOf(file), file.toString(), kept);
   }
 
   public void write(Protocol protocol, Path file, boolean overwrite) {
     requireName(protocol.name());
     lab.refuseAsTarget(file, overwrite);
-    SafeFiles.writeText(file, overwrite, ProtocolYaml.write(protocol));
+    ReadBack.saveYaml(file, overwrite, ProtocolYaml.write(protocol), ProtocolYaml::parse);
   }
 
   private static void requireName(String name) {
@@ -115,6 +111,10 @@ public final class Designs {
     } catch (BadInputException broken) {
       return false;
     }
+  }
+
+  private List<String> doubts(Map<String, String> form, Dossier dossier) {
+    return calibrations.doubts(form.getOrDefault(Field.PARTICIPANT.key(), ""), dossier);
   }
 
   private Dossier dossier(Map<String, String> form) {

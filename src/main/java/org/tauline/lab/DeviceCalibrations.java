@@ -3,8 +3,6 @@ package org.tauline.lab;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +19,12 @@ import org.tauline.device.Profile;
 import org.tauline.device.Rig;
 import org.tauline.lab.internal.calibration.CalibratedRig;
 import org.tauline.lab.internal.calibration.DriveScaling;
+import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
-import org.tauline.text.SafeFiles;
 import org.tauline.text.Yaml;
-import org.tauline.text.YamlNode;
+import org.tauline.text.internal.ReadBack;
 
 /**
  * Makes, keeps and finds the calibrations of a lab's devices. A new record never replaces an old
@@ -105,7 +103,7 @@ public final class DeviceCalibrations {
     DeviceCalibration record = DeviceCalibrationYaml.read(Yaml.parse(file.source(), file.text()));
     if (record.confirmation().isEmpty()) {
       record = record.confirmed(operator, today());
-      SafeFiles.writeText(Path.of(file.source()), true, DeviceCalibrationYaml.write(record));
+      write(Path.of(file.source()), true, record);
     }
     return record;
   }
@@ -119,25 +117,18 @@ public final class DeviceCalibrations {
     requireNoDoubt(record, rig);
     String stem = today() + "-" + Keys.of(record.quantity()) + "-" + record.measurement().device();
     Path file = lab.catalog().unusedFile(Catalog.Shelf.CALIBRATIONS, stem);
-    SafeFiles.writeText(file, false, DeviceCalibrationYaml.write(record));
+    write(file, false, record);
     return file;
   }
 
-  /**
-   * The lab's records, newest first. One that cannot be read is an error, since it may be the one
-   * in force.
-   */
+  /** The lab's records that can be read, newest first. */
   public List<Filed> list() {
-    List<Filed> records = new ArrayList<>();
-    for (String name : lab.catalog().names(Catalog.Shelf.CALIBRATIONS)) {
-      Catalog.Entry file = lab.catalog().find(Catalog.Shelf.CALIBRATIONS, name);
-      YamlNode root = Yaml.parse(file.source(), file.text());
-      if (root.get("format").text().equalsIgnoreCase(DeviceCalibrationYaml.FORMAT)) {
-        records.add(new Filed(name, file.text(), DeviceCalibrationYaml.read(root)));
-      }
-    }
-    records.sort(Comparator.comparing((Filed filed) -> filed.record().madeAt()).reversed());
-    return records;
+    return CalibrationRecords.of(lab).ofDevices();
+  }
+
+  /** A warning for each record, of a device or a participant, that cannot be read. */
+  public List<String> unreadable() {
+    return CalibrationRecords.of(lab).warnings();
   }
 
   /**
@@ -166,6 +157,7 @@ public final class DeviceCalibrations {
    */
   CalibratedRig applyTo(Rig rig) {
     List<Filed> records = inForce(rig);
+    CalibrationRecords.of(lab).requireLoadsKnown(rig, records);
     for (Filed filed : records) {
       Optional<Problem> doubt = doubt(filed.record(), Optional.of(rig));
       if (doubt.isPresent()) {
@@ -191,7 +183,12 @@ public final class DeviceCalibrations {
             .toList();
     if (found.isEmpty()
         && lab.catalog().names(Catalog.Shelf.PROFILES).contains(measurement.device())) {
-      found = List.of(profiles.profile(measurement.device()));
+      try {
+        found = List.of(profiles.profile(measurement.device()));
+      } catch (BadInputException unreadable) {
+        // No test can use this profile, and each start holds the record against the one it uses.
+        return List.of();
+      }
     }
     return found.stream().map(DriveScaling::stated).filter(Double::isFinite).toList();
   }
@@ -209,6 +206,11 @@ public final class DeviceCalibrations {
         .filter(Double::isFinite)
         .findFirst()
         .orElse(Double.NaN);
+  }
+
+  private static void write(Path file, boolean overwrite, DeviceCalibration record) {
+    String yaml = DeviceCalibrationYaml.write(record);
+    ReadBack.saveYaml(file, overwrite, yaml, DeviceCalibrationYaml::read);
   }
 
   private static boolean isOf(Rig.Entry entry, Measurement measurement) {

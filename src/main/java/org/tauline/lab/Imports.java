@@ -92,7 +92,7 @@ public final class Imports {
   public ImportedFile read(Path file, ReadOptions options) {
     return Bundles.isBundle(file)
         ? Bundles.read(file)
-        : FileImporter.read(file, new Mappings(lab).addedTo(options));
+        : new Mappings(lab).read(options, all -> FileImporter.read(file, all));
   }
 
   /**
@@ -102,7 +102,7 @@ public final class Imports {
   public ImportedFile preview(Path file, ReadOptions options) {
     return Bundles.isBundle(file)
         ? Bundles.read(file)
-        : FileImporter.preview(file, new Mappings(lab).addedTo(options));
+        : new Mappings(lab).read(options, all -> FileImporter.preview(file, all));
   }
 
   /** The sessions that already hold this very file. */

@@ -24,6 +24,7 @@ import org.tauline.signal.Recording;
 import org.tauline.signal.StreamInfo;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Names;
+import org.tauline.text.Problem;
 import org.tauline.text.Warnings;
 
 /** A file that was read for storing, with the bytes to keep. */
@@ -64,8 +65,13 @@ record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
 
   /** Adds a file's warnings to others, each with the file's name. */
   static void addAbout(String file, List<String> own, Warnings all) {
-    Warnings.problemsOf(own)
-        .forEach(warning -> all.add(warning.prefixed(file + ": ").with("file", file)));
+    for (Problem warning : Warnings.problemsOf(own)) {
+      if (!warning.is(Catalog.UNREADABLE)) {
+        all.add(warning.prefixed(file + ": ").with("file", file));
+      } else if (!all.contains(warning.text())) {
+        all.add(warning);
+      }
+    }
   }
 
   /** The participant, with what the files add. */

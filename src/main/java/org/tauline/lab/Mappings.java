@@ -2,16 +2,17 @@ package org.tauline.lab;
 
 import static org.tauline.text.internal.Problems.problem;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.tauline.files.read.ColumnMapping;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.text.BadInputException;
+import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
-import org.tauline.text.SafeFiles;
+import org.tauline.text.Warnings;
+import org.tauline.text.internal.ReadBack;
 
 /** The lab's saved column mappings. */
 public final class Mappings {
@@ -22,25 +23,37 @@ public final class Mappings {
   }
 
   public ColumnMapping find(String nameOrPath) {
-    Catalog.Entry entry = catalog.find(Catalog.Shelf.MAPPINGS, nameOrPath);
-    return ColumnMapping.parse(entry.name(), entry.source(), entry.text());
+    return parse(catalog.find(Catalog.Shelf.MAPPINGS, nameOrPath));
+  }
+
+  /** Those that can be read. */
+  public List<ColumnMapping> all() {
+    return saved().readable();
   }
 
   /**
-   * A mapping with a mistake stops all reading, since the file at hand may be the one that it was
-   * for.
+   * Reads a file with the saved mappings. One that cannot be read is named along with any table,
+   * which may be the one that it was for.
    */
-  public List<ColumnMapping> all() {
-    Path folder = catalog.folder(Catalog.Shelf.MAPPINGS);
-    if (!Files.isDirectory(folder)) {
-      return List.of();
+  ImportedFile read(ReadOptions options, Function<ReadOptions, ImportedFile> reader) {
+    Catalog.Contents<ColumnMapping> saved = saved();
+    List<Problem> unreadable =
+        saved.unreadable().stream().map(Catalog.Unreadable::warning).toList();
+    ImportedFile read;
+    try {
+      read = reader.apply(options.withSaved(saved.readable()));
+    } catch (BadInputException e) {
+      boolean answerable = e.problem().remedy() != null;
+      if (unreadable.isEmpty() || !answerable) {
+        throw e;
+      }
+      String first = String.join(". ", Warnings.of(unreadable));
+      throw new BadInputException(e.problem().prefixed(first + ". "), e);
     }
-    List<ColumnMapping> mappings = new ArrayList<>();
-    for (String name : catalog.names(Catalog.Shelf.MAPPINGS)) {
-      Path own = folder.resolve(name + ".yaml");
-      mappings.add(find(Files.exists(own) ? own.toString() : name));
+    for (Problem warning : read.table().columns().isEmpty() ? List.<Problem>of() : unreadable) {
+      read = read.withWarning(warning);
     }
-    return mappings;
+    return read;
   }
 
   ReadOptions addedTo(ReadOptions options) {
@@ -66,8 +79,17 @@ public final class Mappings {
         answers = options.over(other.options());
       }
     }
-    SafeFiles.writeText(
-        file, overwrite, new ColumnMapping(name, table.table().headings(), answers).toYaml());
+    String yaml = new ColumnMapping(name, table.table().headings(), answers).toYaml();
+    ReadBack.saveYaml(
+        file, overwrite, yaml, (source, text) -> ColumnMapping.parse(name, source, text));
     return file;
+  }
+
+  private Catalog.Contents<ColumnMapping> saved() {
+    return catalog.readOwn(Catalog.Shelf.MAPPINGS, Mappings::parse);
+  }
+
+  private static ColumnMapping parse(Catalog.Entry file) {
+    return ColumnMapping.parse(file.name(), file.source(), file.text());
   }
 }

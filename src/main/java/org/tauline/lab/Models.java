@@ -39,6 +39,7 @@ import org.tauline.text.Remedy;
 import org.tauline.text.SafeFiles;
 import org.tauline.text.Spelling;
 import org.tauline.text.TextFiles;
+import org.tauline.text.internal.ReadBack;
 
 /** Trains, validates, keeps and applies models that predict from wearables. */
 public final class Models {
@@ -113,7 +114,8 @@ public final class Models {
     SafeFiles.refuseExisting(file, overwrite);
     Trainer.Trained trained = trainer(recipe, data, progress).train();
     progress.checkpoint();
-    SafeFiles.writeText(file, overwrite, ModelFile.write(trained.model()));
+    String json = ModelFile.write(trained.model());
+    ReadBack.save(file, overwrite, json, ModelFile.MOST_BYTES, ModelFile::parse);
     return trained;
   }
 

@@ -6,8 +6,6 @@ import static org.tauline.text.internal.Problems.refusal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,10 +27,8 @@ import org.tauline.clock.SystemClock;
 import org.tauline.lab.internal.calibration.OwnSettings;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
-import org.tauline.text.SafeFiles;
 import org.tauline.text.Warnings;
-import org.tauline.text.Yaml;
-import org.tauline.text.YamlNode;
+import org.tauline.text.internal.ReadBack;
 
 /**
  * Makes, keeps and finds the calibrations of a lab's participants. A new record never replaces an
@@ -135,16 +131,14 @@ public final class ParticipantCalibrations {
             .unusedFile(
                 Catalog.Shelf.CALIBRATIONS,
                 today() + "-" + Keys.of(record.trait()) + "-" + record.participant());
-    SafeFiles.writeText(file, false, ParticipantCalibrationYaml.write(record));
+    String yaml = ParticipantCalibrationYaml.write(record);
+    ReadBack.saveYaml(file, false, yaml, ParticipantCalibrationYaml::read);
     return file;
   }
 
-  /**
-   * One participant's records, or everybody's for an empty code; newest first. One that cannot be
-   * read is an error, since it may be the one in force.
-   */
+  /** One participant's records that can be read, or everybody's for an empty code; newest first. */
   public List<Dossier.Filed> list(String code) {
-    return read(Catalog.Shelf.CALIBRATIONS, code.strip());
+    return CalibrationRecords.of(lab).ofParticipant(code.strip());
   }
 
   /**
@@ -153,6 +147,16 @@ public final class ParticipantCalibrations {
    */
   Dossier dossier(String code) {
     return dossier(code.strip(), true);
+  }
+
+  /** The consulted records that have expired, and unreadable ones that may be newer. */
+  List<String> doubts(String code, Dossier dossier) {
+    Warnings doubts = new Warnings();
+    doubts.addAll(expiries(dossier.consulted()));
+    if (!code.isBlank()) {
+      doubts.addAll(CalibrationRecords.of(lab).warningsFor(code.strip()));
+    }
+    return doubts;
   }
 
   /** One for each record that was consulted and has expired. */
@@ -179,7 +183,7 @@ public final class ParticipantCalibrations {
     List<Dossier.Filed> own = code.isEmpty() ? List.of() : list(code);
     List<Dossier.Filed> records =
         own.isEmpty() && code.equals(Dossier.EXAMPLE)
-            ? read(Catalog.Shelf.CALIBRATION_EXAMPLES, code)
+            ? CalibrationRecords.examples(lab).ofParticipant(code)
             : own;
     return new Dossier(
         code,
@@ -187,23 +191,6 @@ public final class ParticipantCalibrations {
             .filter(
                 filed -> simulatedToo || !(filed.record().simulated() || filed.record().example()))
             .toList());
-  }
-
-  private List<Dossier.Filed> read(Catalog.Shelf shelf, String code) {
-    List<Dossier.Filed> records = new ArrayList<>();
-    for (String name : lab.catalog().names(shelf)) {
-      Catalog.Entry file = lab.catalog().find(shelf, name);
-      YamlNode root = Yaml.parse(file.source(), file.text());
-      if (root.get("format").text().equalsIgnoreCase(ParticipantCalibrationYaml.FORMAT)
-          && (code.isEmpty() || root.get("participant").text().equals(code))) {
-        records.add(new Dossier.Filed(name, file.text(), ParticipantCalibrationYaml.read(root)));
-      }
-    }
-    records.sort(
-        Comparator.comparing((Dossier.Filed filed) -> filed.record().madeAt())
-            .thenComparing(Dossier.Filed::name)
-            .reversed());
-    return records;
   }
 
   private ParticipantCalibration record(

@@ -43,6 +43,7 @@ import org.tauline.text.Names;
 import org.tauline.text.SafeFiles;
 import org.tauline.text.Yaml;
 import org.tauline.text.YamlNode;
+import org.tauline.text.internal.ReadBack;
 
 /** Profiles and rigs: finding them, making their drivers, and checking that the devices answer. */
 public final class Rigs {
@@ -95,7 +96,7 @@ public final class Rigs {
   public Path save(Rig rig, boolean overwrite) {
     rig.devices().forEach(this::profile);
     Path file = lab.catalog().ownFile(Catalog.Shelf.RIGS, rig.name());
-    SafeFiles.writeText(file, overwrite, rig.toYaml());
+    ReadBack.saveYaml(file, overwrite, rig.toYaml(), Rig::parse);
     return file;
   }
 

@@ -34,6 +34,7 @@ final class RecordsPage {
   private final TableView<RecordLine> table =
       Ui.growing(Ui.named("records", Ui.styled(new TableView<>(), Styles.STRIPED)));
   private final VBox details = Ui.card("");
+  private final VBox unreadable = new VBox(4);
   private final Node view;
 
   RecordsPage(Shell shell, StringProperty operator) {
@@ -59,7 +60,7 @@ final class RecordsPage {
     column("Expires", 100, line -> line.expires().toString());
     column("Standing", 140, RecordLine::standing).setCellFactory(any -> new StandingCell());
     table.getSelectionModel().selectedItemProperty().subscribe(this::show);
-    view = Ui.columns(new double[] {63, 37}, Ui.card("", search, table), details);
+    view = Ui.columns(new double[] {63, 37}, Ui.card("", search, table, unreadable), details);
   }
 
   Node view() {
@@ -73,6 +74,10 @@ final class RecordsPage {
           lines.setAll(read);
           table.getSelectionModel().selectFirst();
         });
+    shell.read(
+        "Checking the calibrations",
+        () -> new DeviceCalibrations(shell.lab()).unreadable(),
+        warnings -> unreadable.getChildren().setAll(Ui.warnings(warnings)));
   }
 
   private <T> TableColumn<RecordLine, T> column(
