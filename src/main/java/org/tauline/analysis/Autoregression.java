@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.tauline.analysis.internal.Vectors;
 
 /**
  * Residuals as an autoregressive process, whose order the Hannan–Quinn criterion picks. It says how
@@ -108,6 +109,33 @@ public final class Autoregression {
 
   /** Makes noise of any length by resampling the innovations: the sieve bootstrap. */
   public IntFunction<double[]> resampler(SplittableRandom random) {
+    return count -> Arrays.stream(resampled(random, count, 1)).mapToDouble(row -> row[0]).toArray();
+  }
+
+  /**
+   * Several such copies of the noise, as a row for each sample with a value for each copy. Work on
+   * a row is the same for all copies, which the processor does many times faster.
+   */
+  public double[][] resampled(SplittableRandom random, int count, int copies) {
+    int order = coefficients.length;
+    double[] innovations = innovations();
+    double[][] noise = new double[order + count][copies];
+    for (int copy = 0; copy < copies; copy++) {
+      int from = random.nextInt(innovations.length);
+      for (int i = 0; i < noise.length; i++) {
+        noise[i][copy] =
+            i < order ? residuals[from + i] : innovations[random.nextInt(innovations.length)];
+      }
+    }
+    for (int i = order; i < noise.length; i++) {
+      for (int j = 0; j < order; j++) {
+        Vectors.add(noise[i], coefficients[j], noise[i - j - 1]);
+      }
+    }
+    return Arrays.copyOfRange(noise, order, noise.length);
+  }
+
+  private double[] innovations() {
     int order = coefficients.length;
     double[] raw =
         IntStream.range(order, residuals.length)
@@ -117,15 +145,7 @@ public final class Autoregression {
     double variance =
         Arrays.stream(raw).map(value -> Math.pow(value - mean, 2)).average().orElse(0);
     double scale = variance > 0 ? Math.sqrt(innovationVariance / variance) : 0;
-    double[] innovations = Arrays.stream(raw).map(value -> (value - mean) * scale).toArray();
-    return count -> {
-      double[] noise = new double[order + count];
-      System.arraycopy(residuals, random.nextInt(raw.length), noise, 0, order);
-      for (int i = order; i < noise.length; i++) {
-        noise[i] = predicted(noise, i) + innovations[random.nextInt(innovations.length)];
-      }
-      return Arrays.copyOfRange(noise, order, noise.length);
-    };
+    return Arrays.stream(raw).map(value -> (value - mean) * scale).toArray();
   }
 
   private double predicted(double[] series, int index) {

@@ -2,6 +2,7 @@ package org.tauline.signal;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** A whole stream in memory. */
 public record DataStream(StreamInfo info, Alignment alignment, SampleBlock samples)
@@ -46,6 +47,14 @@ public record DataStream(StreamInfo info, Alignment alignment, SampleBlock sampl
         ? Optional.empty()
         : Optional.of(Series.of(sessionTimesS(), samples.values()[index]))
             .filter(series -> series.size() > 0);
+  }
+
+  /** Whether {@link #series} is present, without making it. */
+  boolean hasValues(String channelName) {
+    int index = info.indexOf(channelName);
+    return index >= 0
+        && IntStream.range(0, samples.size())
+            .anyMatch(i -> Double.isFinite(samples.values()[index][i] + samples.arrivalS()[i]));
   }
 
   public DataStream withAlignment(Alignment newAlignment) {

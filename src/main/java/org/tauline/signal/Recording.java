@@ -38,7 +38,7 @@ public record Recording(List<DataStream> streams, List<Event> events) {
         one -> one.info().origin() == Origin.PREDICTED || one.name().equals(StreamInfo.COMMANDED);
     return streams.stream()
         .sorted(Comparator.comparing(unmeasured))
-        .filter(stream -> stream.series(channelName(stream, selector)).isPresent())
+        .filter(stream -> stream.hasValues(channelName(stream, selector)))
         .findFirst();
   }
 

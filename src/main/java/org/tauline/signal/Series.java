@@ -25,6 +25,9 @@ public final class Series {
     if (timesS.length != values.length) {
       throw new IllegalArgumentException("Each time needs one value");
     }
+    if (isFiniteAndInOrder(timesS, values)) {
+      return new Series(timesS.clone(), values.clone());
+    }
     int[] kept =
         IntStream.range(0, timesS.length)
             .filter(i -> Double.isFinite(timesS[i]) && Double.isFinite(values[i]))
@@ -35,6 +38,17 @@ public final class Series {
       return new Series(pick(timesS, sorted), pick(values, sorted));
     }
     return new Series(pick(timesS, kept), pick(values, kept));
+  }
+
+  private static boolean isFiniteAndInOrder(double[] timesS, double[] values) {
+    for (int i = 0; i < timesS.length; i++) {
+      if (!Double.isFinite(timesS[i])
+          || !Double.isFinite(values[i])
+          || (i > 0 && timesS[i] < timesS[i - 1])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Values {@code stepS} apart. */
@@ -51,7 +65,11 @@ public final class Series {
   }
 
   private static double[] pick(double[] from, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> from[i]).toArray();
+    double[] picked = new double[indices.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = from[indices[i]];
+    }
+    return picked;
   }
 
   public int size() {

@@ -3,7 +3,7 @@ package org.tauline.analysis.frequency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.tauline.analysis.internal.Vectors;
 import org.tauline.signal.Series;
 import org.tauline.signal.Span;
 import org.tauline.signal.internal.Fourier;
@@ -15,11 +15,10 @@ import org.tauline.signal.internal.Fourier;
  */
 final class PeriodTransform {
   private final double[][] weights;
-  private final int first;
 
   PeriodTransform(Series samples, List<Span> periods, Harmonics harmonics) {
     int periodS = harmonics.periodS();
-    first = Math.max(0, samples.countBefore(periods.get(0).fromS()) - 1);
+    int first = Math.max(0, samples.countBefore(periods.get(0).fromS()) - 1);
     int end =
         Math.min(
             samples.size(),
@@ -47,14 +46,19 @@ final class PeriodTransform {
     return weights[0].length;
   }
 
-  /** Of the series that this was made for, as {@link Fourier#parts} gives them. */
-  double[] of(Series samples) {
-    return of(Arrays.copyOfRange(samples.values(), first, first + size()));
-  }
-
-  /** Of one value for each sample that takes part. */
-  double[] of(double[] values) {
-    return new Array2DRowRealMatrix(weights, false).operate(values);
+  /**
+   * For each of {@link Fourier#parts}, its value in each copy.
+   *
+   * @param bySample for each sample that takes part, its value in each copy
+   */
+  double[][] ofCopies(double[][] bySample) {
+    double[][] parts = new double[weights.length][bySample[0].length];
+    for (int i = 0; i < bySample.length; i++) {
+      for (int row = 0; row < weights.length; row++) {
+        Vectors.add(parts[row], weights[row][i], bySample[i]);
+      }
+    }
+    return parts;
   }
 
   static double angleDeg(double[] parts, int index) {

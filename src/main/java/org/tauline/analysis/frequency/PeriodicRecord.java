@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.tauline.analysis.AsRun;
@@ -106,15 +107,16 @@ record PeriodicRecord(
   }
 
   double[] outputParts(List<Span> spans, Harmonics harmonics) {
-    return new PeriodTransform(samples, spans, harmonics).of(samples);
+    return parts(spans, span -> samples.resample(span.fromS(), 1, harmonics.periodS()), harmonics);
   }
 
   double[] inputParts(List<Span> spans, Harmonics harmonics) {
-    double[] sums =
-        spans.stream()
-            .map(span -> inputBySecond(span, harmonics.periodS()))
-            .reduce(MathArrays::ebeAdd)
-            .orElseThrow();
+    return parts(spans, span -> inputBySecond(span, harmonics.periodS()), harmonics);
+  }
+
+  private static double[] parts(
+      List<Span> spans, Function<Span, double[]> bySecond, Harmonics harmonics) {
+    double[] sums = spans.stream().map(bySecond).reduce(MathArrays::ebeAdd).orElseThrow();
     return new Fourier(sums.length).parts(sums, harmonics.numbers());
   }
 

@@ -3,7 +3,6 @@ package org.tauline.analysis.frequency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -20,6 +19,7 @@ import org.tauline.signal.internal.Fourier;
  */
 record Spectrum(double[] parts, List<double[]> copies, double t95) {
   private static final int MIN_RESIDUALS = 10;
+  private static final int COPIES_AT_ONCE = 100;
 
   static Spectrum of(
       List<PeriodicRecord> records,
@@ -33,17 +33,22 @@ record Spectrum(double[] parts, List<double[]> copies, double t95) {
     double t95 = 0;
     for (PeriodicRecord record : records) {
       PeriodTransform transform = new PeriodTransform(record.samples(), record.spans(), harmonics);
-      parts = MathArrays.ebeAdd(parts, transform.of(record.samples()));
+      parts = MathArrays.ebeAdd(parts, record.outputParts(record.spans(), harmonics));
       double[] residuals = record.noise(settings);
       if (residuals.length < MIN_RESIDUALS) {
         t95 = Double.NaN;
         continue;
       }
       Autoregression noise = Autoregression.of(residuals, 4);
-      IntFunction<double[]> resampler = noise.resampler(random);
-      Arrays.setAll(
-          errors,
-          i -> MathArrays.ebeAdd(errors[i], transform.of(resampler.apply(transform.size()))));
+      for (int from = 0; from < resamples; from += COPIES_AT_ONCE) {
+        int count = Math.min(COPIES_AT_ONCE, resamples - from);
+        double[][] byPart = transform.ofCopies(noise.resampled(random, transform.size(), count));
+        for (int part = 0; part < parts.length; part++) {
+          for (int copy = 0; copy < count; copy++) {
+            errors[from + copy][part] += byPart[part][copy];
+          }
+        }
+      }
       t95 = Math.max(t95, noise.t95());
     }
     double[] sum = parts;

@@ -136,21 +136,38 @@ public final class CurveFit {
   public static CurveFit robust(
       Curve curve, double[] values, boolean[] trusted, List<double[]> starts) throws Unsupported {
     requireSamples(values.length, 0);
-    double minScale = MIN_SCALE_OF_SPREAD * Math.sqrt(StatUtils.variance(values));
+    double minScale = minScale(values);
     if (!(minScale > 0)) {
       throw new Unsupported("flat-signal", "the signal never changes");
     }
     VariableProjection search = new VariableProjection(curve, values, screened(values, minScale));
-    Point point = search.best(starts).orElseThrow(() -> new Unsupported(UNFIXED));
-    point = search.step(search.step(point));
+    Point start = search.best(starts).orElseThrow(() -> new Unsupported(UNFIXED));
+    return reweighted(curve, values, trusted, search.step(search.step(start)));
+  }
+
+  /** A bisquare fit of another curve to the same samples, which begins with this fit's weights. */
+  public CurveFit refitted(Curve curve, boolean[] trusted, double[] shape) throws Unsupported {
+    VariableProjection other = new VariableProjection(curve, search.values(), search.weights());
+    Point start = other.at(shape).orElseThrow(() -> new Unsupported(UNFIXED));
+    return reweighted(curve, search.values(), trusted, other.step(start));
+  }
+
+  private static double minScale(double[] values) {
+    return MIN_SCALE_OF_SPREAD * Math.sqrt(StatUtils.variance(values));
+  }
+
+  private static CurveFit reweighted(Curve curve, double[] values, boolean[] trusted, Point start)
+      throws Unsupported {
+    double minScale = minScale(values);
+    Point point = start;
     double scale = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       if (round < ROUNDS_OF_RESCALING) {
         scale = Math.max(minScale, Scatter.robustSd(point.residuals()));
       }
-      search = new VariableProjection(curve, values, bisquare(point.residuals(), scale, trusted));
-      Point next =
-          search.step(search.at(point.shape()).orElseThrow(() -> new Unsupported(UNFIXED)));
+      VariableProjection search =
+          new VariableProjection(curve, values, bisquare(point.residuals(), scale, trusted));
+      Point next = search.step(search.again(point).orElseThrow(() -> new Unsupported(UNFIXED)));
       if (MathArrays.distanceInf(next.residuals(), point.residuals())
           < SETTLED_SHARE_OF_SCALE * scale) {
         Optional<Point> other = search.best(curve.nearby(next.shape()));
@@ -178,13 +195,24 @@ public final class CurveFit {
     Autoregression noise =
         Autoregression.of(MathArrays.ebeMultiply(weights, point.residuals()), slopes.length);
     double[] byLag = noise.covariances();
-    RealMatrix smeared =
-        new Array2DRowRealMatrix(
-            Stream.of(slopes).map(slope -> smeared(slope, byLag)).toArray(double[][]::new), false);
-    RealMatrix filling = smeared.multiply(new Array2DRowRealMatrix(slopes, false).transpose());
+    RealMatrix filling = new Array2DRowRealMatrix(slopes.length, slopes.length);
+    for (int row = 0; row < slopes.length; row++) {
+      double[] smeared = smeared(slopes[row], byLag);
+      filling.setRow(
+          row, Stream.of(slopes).mapToDouble(slope -> Vectors.dot(smeared, slope)).toArray());
+    }
     RealMatrix bread = inverse(slopes).scalarMultiply(1 / meanSlope);
     return new CurveFit(
         search, point, slopes, bread.multiply(filling).multiply(bread), noise.t95());
+  }
+
+  /** To first order, the coefficient that one more column would get; 0 if the others span it. */
+  public double coefficientIfAdded(double[] column) {
+    double[][] wider = Arrays.copyOf(slopes, slopes.length + 1);
+    wider[slopes.length] = column;
+    return Regression.weighted(point.residuals(), search.weights(), wider)
+        .map(fit -> fit.coefficient(slopes.length))
+        .orElse(0.0);
   }
 
   public double[] shape() {
@@ -262,11 +290,15 @@ public final class CurveFit {
 
   private static double[] smeared(double[] column, double[] byLag) {
     double[] smeared = MathArrays.scale(byLag[0], column);
-    for (int lag = 1; lag < byLag.length; lag++) {
-      for (int i = lag; i < column.length; i++) {
-        smeared[i] += byLag[lag] * column[i - lag];
-        smeared[i - lag] += byLag[lag] * column[i];
-      }
+    double[] moved = new double[column.length];
+    for (int lag = 1; lag < Math.min(byLag.length, column.length); lag++) {
+      int rest = column.length - lag;
+      Arrays.fill(moved, 0, lag, 0);
+      System.arraycopy(column, 0, moved, lag, rest);
+      Vectors.add(smeared, byLag[lag], moved);
+      System.arraycopy(column, lag, moved, 0, rest);
+      Arrays.fill(moved, rest, column.length, 0);
+      Vectors.add(smeared, byLag[lag], moved);
     }
     return smeared;
   }

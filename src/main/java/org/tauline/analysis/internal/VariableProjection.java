@@ -35,7 +35,15 @@ record VariableProjection(Curve curve, double[] values, double[] weights) {
 
   Optional<Point> at(double[] wanted) {
     double[] shape = curve.bounded(wanted);
-    double[][] columns = curve.columns(shape);
+    return at(shape, curve.columns(shape));
+  }
+
+  /** The same shape as a point that was found with other weights. */
+  Optional<Point> again(Point point) {
+    return at(point.shape(), point.columns());
+  }
+
+  private Optional<Point> at(double[] shape, double[][] columns) {
     double[] offset = curve.offset(shape);
     double[] rest = offset.length == 0 ? values : MathArrays.ebeSubtract(values, offset);
     return Regression.weighted(rest, weights, columns)
@@ -128,9 +136,7 @@ record VariableProjection(Curve curve, double[] values, double[] weights) {
     double[] sum = Arrays.copyOf(model.offset(shape), values.length);
     double[][] columns = model.columns(shape);
     for (int j = 0; j < columns.length; j++) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += coefficients[j] * columns[j][i];
-      }
+      Vectors.add(sum, coefficients[j], columns[j]);
     }
     return sum;
   }

@@ -3,7 +3,6 @@ package org.tauline.analysis.kinetics;
 import static org.tauline.text.internal.Problems.problem;
 
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -36,6 +35,11 @@ public final class ModelChecks {
 
   /** A departure counts beyond this many half-intervals (about p = 0.002), if it is also large. */
   private static final double CLEAR = 1.55;
+
+  /**
+   * Of the least departure that counts; nearer to it than this, a first-order guess will not do.
+   */
+  private static final double NEAR_SHARE = 0.5;
 
   private static final double MIN_UNEQUAL_SHARE = 0.15;
   static final double MIN_SLOW_SHARE = 0.05;
@@ -78,7 +82,7 @@ public final class ModelChecks {
     }
     return directions.size() < 2
         ? Optional.empty()
-        : refit(model, MathArrays.concatenate(common.shape(), common.shape()));
+        : refit(model, common, MathArrays.concatenate(common.shape(), common.shape()));
   }
 
   static Optional<Problem> unequal(CurveFit apart) {
@@ -134,7 +138,12 @@ public final class ModelChecks {
 
   private static Optional<Double> extraShare(
       WholeRecord wider, CurveFit fit, double amplitude, double minShare) {
-    return refit(wider, fit.shape())
+    // Most tests are far from any departure, and a live update can then spare the wider fit.
+    if (Math.abs(fit.coefficientIfAdded(wider.extra()))
+        < NEAR_SHARE * minShare * Math.abs(amplitude)) {
+      return Optional.empty();
+    }
+    return refit(wider, fit, fit.shape())
         .map(refit -> refit.estimate(refit.coefficient(wider.columnCount() - 1)))
         .filter(extra -> isClear(extra, minShare * Math.abs(amplitude)))
         .map(extra -> extra.value() / amplitude);
@@ -144,9 +153,9 @@ public final class ModelChecks {
     return Math.abs(departure.value()) > Math.max(least, CLEAR * departure.width() / 2);
   }
 
-  private static Optional<CurveFit> refit(WholeRecord model, double[] start) {
+  private static Optional<CurveFit> refit(WholeRecord model, CurveFit narrower, double[] start) {
     try {
-      return Optional.of(model.fit(List.of(start)));
+      return Optional.of(model.refit(narrower, start));
     } catch (Unsupported e) {
       // A wider model that the data cannot fix is no evidence against the narrow one.
       return Optional.empty();

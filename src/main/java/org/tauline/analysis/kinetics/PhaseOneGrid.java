@@ -1,10 +1,14 @@
 package org.tauline.analysis.kinetics;
 
+import static org.tauline.analysis.internal.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.tauline.analysis.internal.Vectors;
 
 /**
  * Weighs every shape of the phase I model on a grid by how well it fits, with the linear parameters
@@ -87,40 +91,44 @@ final class PhaseOneGrid {
 
   private Moments over(Axis[] axes) {
     Moments moments = new Moments(LOG_MRT + 1);
+    double[] logTaus = axes[LOG_TAU].values();
     double[] onsetsS = axes[ONSET].values();
     double[] arrivalsS = axes[ARRIVAL].values();
     double[] shares = axes[SHARE].values();
-    int levels = model.levels.length - 1;
-    double[][][] early = new double[onsetsS.length][levels][roots.length];
-    double[][] late = new double[levels][roots.length];
-    for (double logTau : axes[LOG_TAU].values()) {
-      Slice slice = new Slice(Math.exp(logTau));
-      List<Products> ofEarly = new ArrayList<>();
-      for (int i = 0; i < onsetsS.length; i++) {
-        ofEarly.add(slice.respond(onsetsS[i], early[i]));
-      }
-      for (double arrivalS : arrivalsS) {
-        Products ofLate = slice.respond(arrivalS, late);
-        for (int i = 0; i < onsetsS.length; i++) {
-          double transitS = arrivalS - onsetsS[i];
-          if (transitS < MIN_TRANSIT_S - 1e-6 || transitS > MAX_TRANSIT_S + 1e-6) {
-            continue;
-          }
-          double[] crossed = products(early[i], late);
-          double prior = clockSdS > 0 ? Math.pow(onsetsS[i] / clockSdS, 2) : 0;
-          for (double share : shares) {
-            double logWeight =
-                -(slice.squaresLeft(share, ofEarly.get(i), crossed, ofLate) / variance + prior) / 2;
-            if (moments.counts(logWeight)) {
-              double mrtS = slice.tauS + share * onsetsS[i] + (1 - share) * arrivalS;
-              moments.add(
-                  logWeight, logTau, onsetsS[i], arrivalS, share, Math.log(Math.max(1, mrtS)));
-            }
-          }
+    outwards(
+        logTaus.length,
+        moments,
+        i -> {
+          Slice slice = new Slice(Math.exp(logTaus[i]), onsetsS);
+          return outwards(
+              arrivalsS.length, moments, j -> slice.weigh(arrivalsS[j], shares, moments));
+        });
+    return moments;
+  }
+
+  /**
+   * Weighs the places on an axis from its middle outwards, and ends each way where the weights are
+   * negligible and still falling. In a long record that spares most of the grid.
+   *
+   * @param weigh adds a place's cases to the moments, and gives their greatest log weight
+   * @return the greatest of those
+   */
+  private static double outwards(int count, Moments moments, IntToDoubleFunction weigh) {
+    int middle = count / 2;
+    double atMiddle = weigh.applyAsDouble(middle);
+    double greatest = atMiddle;
+    for (int way : new int[] {-1, 1}) {
+      double last = atMiddle;
+      for (int i = middle + way; i >= 0 && i < count; i += way) {
+        double here = weigh.applyAsDouble(i);
+        greatest = Math.max(greatest, here);
+        if (here < last && !moments.counts(here)) {
+          break;
         }
+        last = here;
       }
     }
-    return moments;
+    return greatest;
   }
 
   /** The inner products of the levels' responses with each other, by rows, and with the samples. */
@@ -129,16 +137,22 @@ final class PhaseOneGrid {
   /** The problem at one time constant, weighted, and with baselines and states taken out. */
   private final class Slice {
     private final double tauS;
-    private final double[] decays;
+
     private final List<double[]> basis = new ArrayList<>();
     private final double[] samples;
     private final double squares;
     private final double[] normal;
     private final double[] right;
 
-    Slice(double tauS) {
+    private final double[] onsetsS;
+    private final double[][][] early;
+    private final List<Products> ofEarly = new ArrayList<>();
+    private final double[][] late;
+
+    Slice(double tauS, double[] onsetsS) {
       this.tauS = tauS;
-      decays = model.decays(tauS);
+      this.onsetsS = onsetsS;
+
       for (double[] column : model.baselinesAndStates(tauS)) {
         reduce(column);
         double length = Math.sqrt(dot(column, column));
@@ -151,10 +165,45 @@ final class PhaseOneGrid {
       squares = dot(samples, samples);
       right = new double[model.levels.length - 1];
       normal = new double[right.length * right.length];
+      early = new double[onsetsS.length][right.length][roots.length];
+      late = new double[right.length][roots.length];
+      for (int i = 0; i < onsetsS.length; i++) {
+        ofEarly.add(respond(onsetsS[i], early[i]));
+      }
     }
 
-    Products respond(double delayS, double[][] into) {
-      model.respond(new Lag(tauS, delayS), decays, into);
+    /** Adds every onset and share with this arrival, and returns their greatest log weight. */
+    double weigh(double arrivalS, double[] shares, Moments moments) {
+      Products ofLate = respond(arrivalS, late);
+      double greatest = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < onsetsS.length; i++) {
+        double transitS = arrivalS - onsetsS[i];
+        if (transitS < MIN_TRANSIT_S - 1e-6 || transitS > MAX_TRANSIT_S + 1e-6) {
+          continue;
+        }
+        double[] crossed = products(early[i], late);
+        double prior = clockSdS > 0 ? Math.pow(onsetsS[i] / clockSdS, 2) : 0;
+        for (double share : shares) {
+          double logWeight =
+              -(squaresLeft(share, ofEarly.get(i), crossed, ofLate) / variance + prior) / 2;
+          greatest = Math.max(greatest, logWeight);
+          if (moments.counts(logWeight)) {
+            double mrtS = tauS + share * onsetsS[i] + (1 - share) * arrivalS;
+            moments.add(
+                logWeight,
+                Math.log(tauS),
+                onsetsS[i],
+                arrivalS,
+                share,
+                Math.log(Math.max(1, mrtS)));
+          }
+        }
+      }
+      return greatest;
+    }
+
+    private Products respond(double delayS, double[][] into) {
+      model.respond(new Lag(tauS, delayS), into);
       for (double[] column : into) {
         reduce(column);
       }
@@ -162,7 +211,7 @@ final class PhaseOneGrid {
     }
 
     /** What the best levels leave unexplained, by elimination in the normal equations. */
-    double squaresLeft(double share, Products early, double[] crossed, Products late) {
+    private double squaresLeft(double share, Products early, double[] crossed, Products late) {
       int size = right.length;
       double rest = 1 - share;
       for (int j = 0; j < size; j++) {
@@ -198,10 +247,7 @@ final class PhaseOneGrid {
         column[i] *= roots[i];
       }
       for (double[] unit : basis) {
-        double overlap = dot(unit, column);
-        for (int i = 0; i < column.length; i++) {
-          column[i] -= overlap * unit[i];
-        }
+        Vectors.add(column, -dot(unit, column), unit);
       }
     }
   }
@@ -212,24 +258,5 @@ final class PhaseOneGrid {
       products[i] = dot(rows[i / columns.length], columns[i % columns.length]);
     }
     return products;
-  }
-
-  /** Four sums, as the processor can work on them at once; a fit spends most of its time here. */
-  private static double dot(double[] a, double[] b) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int i = 0;
-    for (; i + 3 < a.length; i += 4) {
-      first += a[i] * b[i];
-      second += a[i + 1] * b[i + 1];
-      third += a[i + 2] * b[i + 2];
-      fourth += a[i + 3] * b[i + 3];
-    }
-    for (; i < a.length; i++) {
-      first += a[i] * b[i];
-    }
-    return first + second + third + fourth;
   }
 }

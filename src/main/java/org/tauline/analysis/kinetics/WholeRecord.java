@@ -55,6 +55,8 @@ public final class WholeRecord implements Curve {
   private final boolean[] restored;
   private final List<double[]> extras;
   private final double forgottenS;
+  private final double[] decays;
+  private double decaysTauS = Double.NaN;
 
   private WholeRecord(List<Part> parts, double[] levels, List<double[]> extras, double forgottenS) {
     this.forgottenS = forgottenS;
@@ -62,6 +64,7 @@ public final class WholeRecord implements Curve {
     this.levels = levels;
     this.extras = extras;
     values = joined(part -> part.samples().values());
+    decays = new double[values.length];
     restored = new boolean[values.length];
     for (Part part : parts) {
       for (int i = 0; i < part.timesS().length; i++) {
@@ -129,6 +132,11 @@ public final class WholeRecord implements Curve {
     return CurveFit.robust(curve, values, restored, starts);
   }
 
+  /** This model, which widens the one of a fit, from a shape near that fit's. */
+  CurveFit refit(CurveFit narrower, double[] shape) throws Unsupported {
+    return narrower.refitted(this, restored, shape);
+  }
+
   WholeRecord withPhaseOneSamples() throws Unsupported {
     return of(parts.stream().map(Part::fitInput).toList(), forgottenS, true);
   }
@@ -150,8 +158,11 @@ public final class WholeRecord implements Curve {
   }
 
   /** For each sample, the share of a transient that is left of what the sample before it had. */
-  double[] decays(double tauS) {
-    double[] decays = new double[values.length];
+  private double[] decays(double tauS) {
+    if (tauS == decaysTauS) {
+      return decays;
+    }
+    decaysTauS = tauS;
     for (Part part : parts) {
       double[] timesS = part.timesS();
       for (int i = 1; i < timesS.length; i++) {
@@ -161,11 +172,22 @@ public final class WholeRecord implements Curve {
     return decays;
   }
 
+  private void respond(Lag on, Lag off, double[][] into) {
+    for (Part part : parts) {
+      double[][] responses =
+          Lag.respond(on, off, part.fitInput().drive.series(), part.inputs(), part.timesS());
+      for (int j = 0; j < responses.length; j++) {
+        System.arraycopy(responses[j], 0, into[j], part.offset(), responses[j].length);
+      }
+    }
+  }
+
   /**
-   * Writes the columns of the levels. With the {@link #decays} of the lag's time constant it needs
-   * no exponential for each sample, which makes a grid of delays affordable.
+   * Writes the columns of the levels. A lag with the time constant of the last one needs no
+   * exponential for each sample, which makes a grid of delays affordable.
    */
-  void respond(Lag lag, double[] decays, double[][] into) {
+  void respond(Lag lag, double[][] into) {
+    double[] shares = decays(lag.tauS());
     for (Part part : parts) {
       Series load = part.fitInput().drive.series();
       double[] timesS = part.timesS();
@@ -177,7 +199,7 @@ public final class WholeRecord implements Curve {
         double nextS = load.timeS(1) + lag.delayS();
         double toGo = 0;
         for (int i = 0; i < timesS.length; i++) {
-          toGo *= decays[offset + i];
+          toGo *= shares[offset + i];
           while (nextS <= timesS[i]) {
             piece++;
             toGo += (input[piece] - input[piece - 1]) * Math.exp((nextS - timesS[i]) / lag.tauS());
@@ -220,6 +242,11 @@ public final class WholeRecord implements Curve {
     return new WholeRecord(parts, levels, List.of(joined(extra)), forgottenS);
   }
 
+  /** The column that {@link #with} added. */
+  double[] extra() {
+    return extras.get(0);
+  }
+
   int columnCount() {
     return parts.size()
         + levels.length
@@ -251,12 +278,10 @@ public final class WholeRecord implements Curve {
     Lag on = Lag.in(shape, 0);
     Lag off = Lag.in(shape, shape.length - 2);
     double[][] rises = new double[levels.length - 1][values.length];
-    for (Part part : parts) {
-      double[][] responses =
-          Lag.respond(on, off, part.fitInput().drive.series(), part.inputs(), part.timesS());
-      for (int j = 0; j < responses.length; j++) {
-        System.arraycopy(responses[j], 0, rises[j], part.offset(), responses[j].length);
-      }
+    if (shape.length == 2) {
+      respond(on, rises);
+    } else {
+      respond(on, off, rises);
     }
     List<double[]> columns = baselinesAndStates(on.tauS());
     columns.addAll(parts.size(), Arrays.asList(rises));
