@@ -130,9 +130,8 @@ public final class Analysis {
     List<Method> methods = methods(screened, settings);
     List<Result> results = new ArrayList<>();
     for (Method method : methods) {
-      // Published procedures see every breath, so that their numbers compare with published ones.
-      boolean published = method instanceof BinnedMethod || method instanceof FrequencyMethod;
-      List<Trial> given = published ? screened.stream().map(Screening::whole).toList() : trials;
+      List<Trial> given =
+          method.keepsWildBreaths() ? screened.stream().map(Screening::whole).toList() : trials;
       for (Result found : method.analyse(given, settings)) {
         Result result = Screening.judged(found, method, screened, settings);
         results.add(

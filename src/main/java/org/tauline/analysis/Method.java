@@ -19,6 +19,11 @@ public interface Method {
   /** The options that it reads. */
   List<Setting> settings();
 
+  /** Whether it sees wild breaths too, so that its numbers compare with published ones. */
+  default boolean keepsWildBreaths() {
+    return false;
+  }
+
   /** Whether it runs on this trial without being asked for. */
   boolean suits(Trial trial);
 

@@ -69,6 +69,25 @@ public record Result(
         declined.isEmpty() ? Optional.empty() : Optional.of(Problem.of("declined", declined)));
   }
 
+  /** The same result, with one more warning before its own. */
+  public Result warnedFirst(Problem first) {
+    Warnings all = new Warnings();
+    all.add(first);
+    all.addAll(warnings);
+    return new Result(
+        key,
+        title,
+        method,
+        version,
+        summary,
+        settings,
+        estimates,
+        tables,
+        plots,
+        all,
+        declineReason());
+  }
+
   public static Builder builder(String key, String title, String method, int version) {
     return new Builder(key, title, method, version);
   }

@@ -15,7 +15,6 @@ import org.tauline.signal.Series;
 import org.tauline.text.Numbers;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
-import org.tauline.text.Warnings;
 
 /**
  * The checks of a trial's data that come before every method.
@@ -112,7 +111,7 @@ record Screening(
     for (Screening each : screened) {
       if (each.notFollowed.isPresent() && !result.isDeclined()) {
         Problem reason = each.notFollowed.get().prefixed(each.stated.prefixAmong(screened));
-        return ownInput ? warned(result, reason) : declined(result, reason);
+        return ownInput ? result.warnedFirst(reason) : declined(result, reason);
       }
     }
     return result;
@@ -141,8 +140,7 @@ record Screening(
         .findFirst()
         .map(
             value ->
-                warned(
-                    result,
+                result.warnedFirst(
                     problem(
                             "wild-breaths-kept",
                             "{} keeps the wild breaths, as its published procedure does; without them it is {without} {}",
@@ -151,24 +149,6 @@ record Screening(
                             headline.unit())
                         .about(Exclusions.EXCLUDE)))
         .orElse(result);
-  }
-
-  private static Result warned(Result result, Problem reason) {
-    Warnings warnings = new Warnings();
-    warnings.add(reason);
-    warnings.addAll(result.warnings());
-    return new Result(
-        result.key(),
-        result.title(),
-        result.method(),
-        result.version(),
-        result.summary(),
-        result.settings(),
-        result.estimates(),
-        result.tables(),
-        result.plots(),
-        warnings,
-        "");
   }
 
   /** The plots stay, since they show why. */

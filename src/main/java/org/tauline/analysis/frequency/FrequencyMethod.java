@@ -77,6 +77,11 @@ public final class FrequencyMethod implements Method {
   }
 
   @Override
+  public boolean keepsWildBreaths() {
+    return true;
+  }
+
+  @Override
   public List<Setting> settings() {
     return List.of(
         Output.CHANNEL,

@@ -52,6 +52,11 @@ public final class BinnedMethod extends KineticsMethod {
   }
 
   @Override
+  public boolean keepsWildBreaths() {
+    return true;
+  }
+
+  @Override
   List<Setting> ownSettings() {
     return List.of(FitInput.PHASE_ONE, BIN, CLEAN, Repeats.BASELINE_WINDOW, Repeats.FIT_WINDOW);
   }

@@ -1,43 +1,30 @@
 package org.tauline.analysis.kinetics;
 
-import static org.tauline.analysis.Plot.Style.FLAGGED;
-import static org.tauline.analysis.Plot.Style.LINE;
-import static org.tauline.analysis.Plot.Style.POINTS;
 import static org.tauline.text.internal.Problems.problem;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tauline.analysis.Analysis;
 import org.tauline.analysis.AsRun;
-import org.tauline.analysis.Autoregression;
 import org.tauline.analysis.Drive;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Findings;
 import org.tauline.analysis.GoalProgress;
 import org.tauline.analysis.Output;
 import org.tauline.analysis.Periods;
-import org.tauline.analysis.Plot;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
 import org.tauline.analysis.Setting;
 import org.tauline.analysis.Settings;
-import org.tauline.analysis.Table;
-import org.tauline.analysis.TableBuilder;
 import org.tauline.analysis.Trial;
 import org.tauline.analysis.Unsupported;
 import org.tauline.analysis.internal.CurveFit;
 import org.tauline.protocol.Goal;
 import org.tauline.protocol.Protocol;
 import org.tauline.signal.Channel;
-import org.tauline.signal.Series;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
 import org.tauline.text.Warnings;
@@ -80,12 +67,6 @@ public final class BreathsMethod extends KineticsMethod {
 
   private static final double MIN_SHARE_IN_STEPS = 0.75;
   private static final int MAX_WORK_LEVELS = 3;
-  private static final double MAX_FLAGGED_SHARE = 0.1;
-
-  private static final double NEGLIGIBLE_SHARE = 0.02;
-
-  /** Real breaths stay within about 0.3. */
-  private static final double MAX_LAG_ONE = 0.6;
 
   @Override
   public String name() {
@@ -193,7 +174,7 @@ public final class BreathsMethod extends KineticsMethod {
     }
     Result apart = new SlowComponentMethod().analyse(trials, settings).get(0);
     return SlowComponentMethod.sharePct(apart, codes.contains("slow-component"))
-        .map(sizePct -> withWarning(apart, ModelChecks.slowToldApart(sizePct)))
+        .map(sizePct -> apart.warnedFirst(ModelChecks.slowToldApart(sizePct)))
         .orElse(own);
   }
 
@@ -202,24 +183,6 @@ public final class BreathsMethod extends KineticsMethod {
     return !settings.has(MODEL)
         && !settings.text(Analysis.METHOD).contains("breaths")
         && settings.text(Output.CHANNEL).endsWith(Channel.VO2.name());
-  }
-
-  private static Result withWarning(Result result, Problem first) {
-    Warnings warnings = new Warnings();
-    warnings.add(first);
-    warnings.addAll(result.warnings());
-    return new Result(
-        result.key(),
-        result.title(),
-        result.method(),
-        result.version(),
-        result.summary(),
-        result.settings(),
-        result.estimates(),
-        result.tables(),
-        result.plots(),
-        warnings,
-        result.declineReason());
   }
 
   @Override
@@ -232,7 +195,7 @@ public final class BreathsMethod extends KineticsMethod {
       firstOrder = timing(fitted.model(), plain, settings);
     } catch (Unsupported e) {
       // The picture shows why the fit is declined.
-      addPlots(fitted.model(), plain, result);
+      FitViews.addPlots(fitted.model(), plain, result);
       throw e;
     }
     boolean wanted = modelsPhaseOne(fitInputs, settings);
@@ -243,13 +206,13 @@ public final class BreathsMethod extends KineticsMethod {
     if (wanted && phaseOne.isPresent()) {
       PhaseOneFit found = phaseOne.get();
       found.timing().addTo(result, output, firstOrder);
-      addFit(found.model(), found.levels(), result);
+      FitViews.addFit(found.model(), found.levels(), result);
       addPhaseOne(found, clockSdS(fitInputs, settings), result);
       addBeside("first_order", "First-order fit", firstOrder, output, result);
     } else {
       result.setting(MODEL.key(), FIRST_ORDER);
       firstOrder.addTo(result, output);
-      addFit(fitted.model(), plain, result);
+      FitViews.addFit(fitted.model(), plain, result);
       phaseOne.ifPresent(found -> addBoth(firstOrder, found.timing(), output, result));
       double delayS = firstOrder.delayS().value();
       if (wanted && (delayS < -1 || delayS > PhaseOneGrid.MAX_TRANSIT_S)) {
@@ -318,28 +281,6 @@ public final class BreathsMethod extends KineticsMethod {
         output.trusted(other.tauS(), Output.TAU_ERROR));
   }
 
-  private static void addFit(WholeRecord model, CurveFit fit, Result.Builder result) {
-    Output output = model.parts.get(0).fitInput().output;
-    Map<String, Series> flagged = addPlots(model, fit, result);
-    addLevels(result, output, model.baseline(fit), model.amplitude(fit));
-    if (output.channel().equals(Channel.VO2) && model.amplitude(fit).high() < 0) {
-      result.warning(
-          problem(
-                  "response-inverted",
-                  "VO2 falls when the load rises, so the protocol does not match these data")
-              .remedy(Remedy.CHECK_PROTOCOL_START));
-    }
-    Channel input = model.parts.get(0).fitInput().drive.channel();
-    double range = model.levels[model.levels.length - 1] - model.levels[0];
-    result.estimate(
-        output.gain("gain", "Gain", input), output.trusted(model.amplitude(fit).times(1 / range)));
-    addNoise(output, fit, model.amplitude(fit).value(), result);
-    if (model.levels.length > 2) {
-      result.table(levelTable(model, fit, output, input));
-    }
-    addCounts(result, output, fit.residuals().length, flagged);
-  }
-
   /** Both models assume the same, and the first-order one is the quicker to widen. */
   private static void addChecks(
       WholeRecord.Fitted fitted, CurveFit fit, Settings settings, Result.Builder result) {
@@ -347,7 +288,7 @@ public final class BreathsMethod extends KineticsMethod {
     Output output = model.parts.get(0).fitInput().output;
     Optional<CurveFit> apart =
         settings.has(TRANSIENT) ? Optional.of(fit) : ModelChecks.apart(model, fitted.fit());
-    apart.ifPresent(found -> addTransients(model, found, output, result));
+    apart.ifPresent(found -> FitViews.addTransients(model, found, output, result));
     if (!output.isPredicted()) {
       apart
           .filter(found -> !settings.has(TRANSIENT))
@@ -385,95 +326,5 @@ public final class BreathsMethod extends KineticsMethod {
       throws Unsupported {
     int lag = Repeats.rising(settings) ? 0 : fit.shape().length - 2;
     return Timing.of(fit, lag, model.amplitude(fit));
-  }
-
-  private static void addNoise(
-      Output output, CurveFit fit, double amplitude, Result.Builder result) {
-    double[] all = fit.residuals();
-    double[] kept =
-        IntStream.range(0, all.length)
-            .filter(i -> !fit.isFlagged(i))
-            .mapToDouble(i -> all[i])
-            .toArray();
-    Autoregression noise = Autoregression.of(kept, 0);
-    result.estimate(output.quantity("residual_sd", "Residual SD"), noise.sd());
-    result.estimate(
-        new Quantity("residual_lag_one", "Residual lag-1 correlation", "", 2), noise.lagOne());
-    if (all.length - kept.length > MAX_FLAGGED_SHARE * all.length) {
-      result.warning(
-          "many-outliers",
-          "More than a tenth of the samples lie far from the model; look at the fit before trusting it");
-    }
-    if (noise.lagOne() > MAX_LAG_ONE
-        && noise.sd() > NEGLIGIBLE_SHARE * Math.abs(amplitude)
-        && output.channel().equals(Channel.VO2)
-        && !output.isPredicted()) {
-      result.warning(
-          "correlated-residuals",
-          "Neighbouring residuals are strongly correlated: the data were smoothed, or the model or the start time is wrong");
-    }
-  }
-
-  private static void addTransients(
-      WholeRecord model, CurveFit apart, Output output, Result.Builder result) {
-    if (apart.shape().length < 4) {
-      return;
-    }
-    Map<String, Timing> timings = new LinkedHashMap<>();
-    for (String name : TRANSIENT.choices()) {
-      Timing.ifSupported(apart, name.equals("on") ? 0 : 2, model.amplitude(apart))
-          .ifPresent(timing -> timings.put(name, timing));
-    }
-    result.table(Timing.table(timings, output));
-  }
-
-  private static Table levelTable(WholeRecord model, CurveFit fit, Output output, Channel input) {
-    Quantity load = new Quantity("load" + Output.keySuffix(input.unit()), "Load", input.unit(), 2);
-    Quantity rise = output.quantity("rise", "Above the lowest level");
-    TableBuilder table = new TableBuilder();
-    for (int level = 1; level < model.levels.length; level++) {
-      table
-          .row()
-          .exact(load, model.levels[level])
-          .estimate(rise, output.trusted(model.rise(fit, level)));
-    }
-    return table.build("levels", "Steady levels");
-  }
-
-  /** Adds each test's fit and residuals, and returns its outliers. */
-  private static Map<String, Series> addPlots(
-      WholeRecord model, CurveFit fit, Result.Builder result) {
-    Map<String, Series> flaggedBySource = new LinkedHashMap<>();
-    for (int p = 0; p < model.parts.size(); p++) {
-      WholeRecord.Part part = model.parts.get(p);
-      FitInput fitInput = part.fitInput();
-      Series samples = part.samples();
-      double[] residuals =
-          Arrays.copyOfRange(fit.residuals(), part.offset(), part.offset() + samples.size());
-      IntPredicate isFlagged = i -> fit.isFlagged(part.offset() + i);
-      Series all = fitInput.samples();
-      Series unused = all.filter(i -> Arrays.binarySearch(part.timesS(), all.timeS(i)) < 0);
-      Series fitted = Series.of(part.timesS(), MathArrays.ebeSubtract(samples.values(), residuals));
-      Series misses = Series.of(part.timesS(), residuals);
-      String key = p == 0 ? "" : "_" + (p + 1);
-      String of = model.parts.size() == 1 ? "" : " of " + fitInput.trial.source();
-      String axis = fitInput.output.axisLabel();
-      result.plot(
-          Plot.of(
-              "fit" + key,
-              "Whole-record fit" + of,
-              Plot.TIME_AXIS,
-              axis,
-              POINTS.of(fitInput.output.name(), samples.filter(isFlagged.negate())),
-              FLAGGED.of("Not fitted", unused),
-              FLAGGED.of(Plot.OUTLIERS, samples.filter(isFlagged)),
-              LINE.of("Model", fitted)));
-      Plot.Trace kept = POINTS.of("Residuals", misses.filter(isFlagged.negate()));
-      Plot.Trace outliers = FLAGGED.of(Plot.OUTLIERS, misses.filter(isFlagged));
-      result.plot(
-          Plot.of("residuals" + key, "Residuals" + of, Plot.TIME_AXIS, axis, kept, outliers));
-      flaggedBySource.put(fitInput.trial.source(), samples.filter(isFlagged));
-    }
-    return flaggedBySource;
   }
 }

@@ -25,10 +25,14 @@ import org.tauline.analysis.internal.CurveFit;
  * blood flow does, and the rest when the legs' venous blood arrives. Both have one time constant.
  *
  * @param model keeps the samples that follow each step
+ * @param widening of the posterior's intervals
  */
-record PhaseOneFit(WholeRecord model, Moments posterior) {
+record PhaseOneFit(WholeRecord model, Moments posterior, double widening) {
   /** On the noise variance, for the robust loss and for a phase I of another shape. */
   private static final double MARGIN = 1.25;
+
+  /** Another shape moves the times further after long steps, and when the clock is fitted too. */
+  private static final double WIDER = 1.1;
 
   private static final double MAX_LAG_ONE = 0.95;
 
@@ -64,9 +68,11 @@ record PhaseOneFit(WholeRecord model, Moments posterior) {
     Moments posterior =
         new PhaseOneGrid(model, weights, variance, clockSdS)
             .posterior(least, Lag.boundedLogTau(logTau + reach));
+    boolean wider =
+        clockSdS > 0 || model.parts.stream().allMatch(part -> part.fitInput().hasLongSteps());
     return plainSquares / variance + CLEARLY_BETTER < -2 * posterior.greatestLogWeight()
         ? Optional.empty()
-        : Optional.of(new PhaseOneFit(model, posterior));
+        : Optional.of(new PhaseOneFit(model, posterior, wider ? WIDER : 1));
   }
 
   /** The delay and the mean response time are on the samples' clock, as in a first-order fit. */
@@ -109,7 +115,7 @@ record PhaseOneFit(WholeRecord model, Moments posterior) {
   }
 
   private Estimate estimate(int which) {
-    return Estimate.around(posterior.mean(which), Scatter.Z_95 * posterior.sd(which));
+    return Estimate.around(posterior.mean(which), widening * Scatter.Z_95 * posterior.sd(which));
   }
 
   private Estimate exponential(int which) {

@@ -23,6 +23,9 @@ final class Precision {
   /** The share of the information on normal noise that the fit's weights and margin leave. */
   private static final double EFFICIENCY = 0.85;
 
+  /** The fit widens its intervals by this factor after long steps. */
+  private static final double WIDER_FOR_STEPS = 1.1;
+
   /** Of the fit's flat priors: a delay of 10 to 32 s, and a share of phase I up to 0.9. */
   private static final double DELAY_VARIANCE_S2 = 22.0 * 22 / 12;
 
@@ -129,7 +132,8 @@ final class Precision {
       }
     }
     double freedom = fittedS * perSecond - left.length;
-    double sdS = Math.sqrt(variance / left[0][0]);
+    double sdS =
+        (profile.periods().isEmpty() ? WIDER_FOR_STEPS : 1) * Math.sqrt(variance / left[0][0]);
     double halfLog = freedom < 1 ? Double.NaN : Scatter.t95(freedom) * sdS / expected.tauS();
     return 2 * halfLog < Math.log(WIDEST_RATIO)
         ? 2 * expected.tauS() * Math.sinh(halfLog)

@@ -122,6 +122,15 @@ class LabelledRampsTest {
     }
   }
 
+  /** Two marks lie at a resting VO2, which no ramp passes through. */
+  @Test
+  void theThresholdIsWithin11PerCentOfMarksAboveAQuarterOfThePeak() {
+    assertThat(RAMPS.stream().filter(ramp -> ramp.threshold < 0.25)).hasSize(2);
+    ToDoubleFunction<Ramp> aboveRest = ramp -> ramp.threshold < 0.25 ? Double.NaN : ramp.threshold;
+    Score score = score("Without those two", ThresholdModel.THRESHOLD, aboveRest, Ramp::person);
+    assertThat(score.errorPct()).isLessThan(11);
+  }
+
   @Test
   void compensationIsWithin11PerCent() {
     assertThat(validate(ThresholdModel.COMPENSATION, Ramp::compensation).errorPct()).isLessThan(11);
