@@ -143,6 +143,11 @@ public final class Store implements AutoCloseable {
     return new SessionSummary(info, streams.stream().map(StoredStream::summary).toList());
   }
 
+  /** A session's documents of one kind, without reading anything else of it. */
+  public List<Document> documents(long id, Document.Kind kind) {
+    return database.read(() -> tables.documents.of(id, kind));
+  }
+
   public Optional<Long> idOf(String uuid) {
     return tables.sessions.idOf(uuid);
   }
