@@ -22,6 +22,11 @@ public record Labels(String study, String visit, String condition) {
   /** The metadata key of a session that is left out of results. Its value is the reason. */
   public static final String EXCLUDED = "excluded";
 
+  /** The metadata keys of the participant's group, and their order of conditions, on the day. */
+  public static final String GROUP = "group";
+
+  public static final String ORDER = "condition_order";
+
   public static final Labels NONE = new Labels("", "", "");
 
   private static final int MAX_LENGTH = 64;
@@ -51,11 +56,18 @@ public record Labels(String study, String visit, String condition) {
   /** A name as it was typed, without the spaces around it. {@code kind} is such as "visit". */
   public static String checked(String kind, String name) {
     String stripped = name.strip();
-    if (stripped.length() > MAX_LENGTH || stripped.chars().anyMatch(Character::isISOControl)) {
+    if (!stripped.isEmpty() && !isName(stripped)) {
       String sentence = "The name of a %s may have at most %d characters, all on one line";
       throw Problem.of("bad-label", sentence.formatted(kind, MAX_LENGTH)).refusal();
     }
     return stripped;
+  }
+
+  /** A note that an earlier release stored under a label's key may be any text. */
+  public static boolean isName(String text) {
+    return !text.isBlank()
+        && text.length() <= MAX_LENGTH
+        && text.chars().noneMatch(Character::isISOControl);
   }
 
   /** Names that differ only by letter case or spacing have the same key, and mean the same. */

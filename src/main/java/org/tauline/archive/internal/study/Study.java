@@ -96,6 +96,15 @@ public record Study(
     public Enrolment(String code, String group, List<String> order) {
       this(code, group, order, false);
     }
+
+    public Enrolment withWithdrawn(boolean hasWithdrawn) {
+      return new Enrolment(code, group, order, hasWithdrawn);
+    }
+
+    /** Such as "Placebo, Nitrate", as a session records it. */
+    public String orderText() {
+      return String.join(", ", order);
+    }
   }
 
   public Study {
@@ -109,6 +118,15 @@ public record Study(
     requireDistinct("group", groups);
     requireDistinct(Labels.VISIT, visits.stream().map(Visit::name).toList());
     requireDistinct(Labels.CONDITION, conditionNames);
+    if (design == Design.PARALLEL && groups.isEmpty()) {
+      groups = conditionNames;
+    }
+    if (design == Design.PARALLEL && groups.size() != conditions.size()) {
+      String sentence =
+          "Parallel groups need one condition each, but %s has %d groups and %d conditions";
+      throw Problem.of("bad-design", sentence.formatted(name, groups.size(), conditions.size()))
+          .refusal();
+    }
     reference =
         reference.isBlank()
             ? conditionNames.stream().findFirst().orElse("")

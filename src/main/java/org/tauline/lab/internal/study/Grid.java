@@ -1,0 +1,131 @@
+package org.tauline.lab.internal.study;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tauline.archive.SessionInfo;
+import org.tauline.archive.SessionStatus;
+import org.tauline.archive.internal.study.Labels;
+import org.tauline.archive.internal.study.Study;
+import org.tauline.archive.internal.study.Study.Enrolment;
+
+/**
+ * What each participant of a study has done, and has still to do.
+ *
+ * @param outside the study's sessions whose visit or condition is not in its plan
+ */
+public record Grid(Study study, List<Column> columns, List<Row> rows, List<SessionInfo> outside) {
+  /** Scripts know these by name. */
+  public enum State {
+    DONE,
+    DOUBTFUL,
+    RUNNING,
+    MISSING
+  }
+
+  /**
+   * One test for each participant.
+   *
+   * @param condition empty if there is none, or if it differs between participants
+   */
+  public record Column(String visit, String condition) {
+    public String title() {
+      String title = new Labels("", visit, condition).text();
+      return title.isEmpty() ? "Test" : title;
+    }
+  }
+
+  /**
+   * One planned test, and the sessions that are labelled as it, oldest first.
+   *
+   * @param open no session counts as this test, so it has still to be run
+   */
+  public record Cell(
+      PlannedTest test, List<SessionInfo> sessions, List<Doubt> doubts, boolean open) {
+    public State state() {
+      if (sessions.isEmpty()) {
+        return State.MISSING;
+      }
+      if (sessions.stream().anyMatch(session -> session.status() == SessionStatus.RECORDING)) {
+        return State.RUNNING;
+      }
+      return doubts.isEmpty() ? State.DONE : State.DOUBTFUL;
+    }
+  }
+
+  /**
+   * One participant.
+   *
+   * @param cells one for each column
+   * @param toDo the open tests, with the next one first; none for someone who has withdrawn
+   */
+  public record Row(Enrolment person, List<Cell> cells, List<PlannedTest> toDo) {
+    public Optional<PlannedTest> next() {
+      return toDo.stream().findFirst();
+    }
+
+    /** A word or two that say how a cell stands, so that no colour is needed. */
+    public String words(Cell cell) {
+      return switch (cell.state()) {
+        case DONE -> "Done";
+        case RUNNING -> "Running";
+        case MISSING -> isDue(cell) ? "Due" : "Missing";
+        case DOUBTFUL ->
+            cell.doubts().stream()
+                .map(doubt -> doubt.kind().title())
+                .distinct()
+                .collect(Collectors.joining(", "));
+      };
+    }
+
+    public boolean isDue(Cell cell) {
+      return next().filter(cell.test()::equals).isPresent();
+    }
+
+    /** Whether their next test belongs to a visit that they have begun. */
+    public boolean isMidVisit() {
+      String visit = next().map(test -> test.labels().visit()).orElse(null);
+      return cells.stream()
+          .anyMatch(cell -> !cell.open() && cell.test().labels().visit().equals(visit));
+    }
+  }
+
+  public Optional<Row> row(String code) {
+    return rows.stream().filter(row -> row.person().code().equals(code)).findFirst();
+  }
+
+  /** Everybody's next test: those in the middle of a visit first, then by visit and enrolment. */
+  public List<PlannedTest> due() {
+    List<String> visits = study.visitNames();
+    return rows.stream()
+        .sorted(
+            Comparator.comparing((Row row) -> !row.isMidVisit())
+                .thenComparing(
+                    row -> row.next().map(test -> visits.indexOf(test.labels().visit())).orElse(0)))
+        .flatMap(row -> row.next().stream())
+        .toList();
+  }
+
+  public long count(State state) {
+    return cells().filter(cell -> cell.state() == state).count();
+  }
+
+  public Stream<Cell> cells() {
+    return rows.stream().flatMap(row -> row.cells().stream());
+  }
+
+  /** All of the study's sessions, whether they count or not. */
+  public Stream<SessionInfo> sessions() {
+    return Stream.concat(cells().flatMap(cell -> cell.sessions().stream()), outside.stream());
+  }
+
+  /** Such as "21 done, 1 doubtful, 2 missing". */
+  public String tally() {
+    String tally =
+        "%d done, %d doubtful, %d missing"
+            .formatted(count(State.DONE), count(State.DOUBTFUL), count(State.MISSING));
+    return outside.isEmpty() ? tally : tally + ", " + outside.size() + " outside the plan";
+  }
+}

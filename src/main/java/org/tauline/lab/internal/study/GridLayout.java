@@ -1,0 +1,180 @@
+package org.tauline.lab.internal.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tauline.archive.SessionInfo;
+import org.tauline.archive.internal.study.Labels;
+import org.tauline.archive.internal.study.Study;
+import org.tauline.archive.internal.study.Study.Design;
+import org.tauline.archive.internal.study.Study.Enrolment;
+import org.tauline.lab.internal.study.Grid.Cell;
+import org.tauline.lab.internal.study.Grid.Column;
+import org.tauline.lab.internal.study.Grid.Row;
+
+/** Lays a study's sessions over its plan. */
+final class GridLayout {
+  private final Study study;
+  private final Doubts doubts;
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<Column, Integer> columnIndex = new HashMap<>();
+
+  /** The columns whose condition depends on the participant. */
+  private final List<Integer> allotted = new ArrayList<>();
+
+  private GridLayout(Study study, Doubts doubts) {
+    this.study = study;
+    this.doubts = doubts;
+    for (String visit : study.visits().isEmpty() ? List.of("") : study.visitNames()) {
+      boolean hasConditions =
+          !study.conditions().isEmpty()
+              && study.visit(visit).map(Study.Visit::hasConditions).orElse(true);
+      if (hasConditions && study.design() == Design.REPEATED) {
+        study.conditionNames().forEach(condition -> columns.add(new Column(visit, condition)));
+      } else {
+        if (hasConditions) {
+          allotted.add(columns.size());
+        }
+        columns.add(new Column(visit, ""));
+      }
+    }
+    columns.forEach(column -> columnIndex.put(column, columnIndex.size()));
+  }
+
+  /** Everybody who has a session must be enrolled, and the labels spelled as the study's. */
+  static Grid of(Study study, List<SessionInfo> sessions, Doubts doubts) {
+    GridLayout layout = new GridLayout(study, doubts);
+    Map<String, List<SessionInfo>> byCode = new HashMap<>();
+    List<SessionInfo> outside = new ArrayList<>();
+    for (SessionInfo session : sessions) {
+      if (layout.columnOf(session) < 0) {
+        outside.add(session);
+      } else {
+        byCode
+            .computeIfAbsent(session.participant().code(), code -> new ArrayList<>())
+            .add(session);
+      }
+    }
+    List<Row> rows =
+        study.enrolled().stream()
+            .map(person -> layout.row(person, byCode.getOrDefault(person.code(), List.of())))
+            .toList();
+    return new Grid(study, List.copyOf(layout.columns), rows, List.copyOf(outside));
+  }
+
+  private int columnOf(SessionInfo session) {
+    Labels labels = Labels.of(session);
+    return columnIndex.getOrDefault(
+        new Column(labels.visit(), labels.condition()),
+        columnIndex.getOrDefault(new Column(labels.visit(), ""), -1));
+  }
+
+  private Row row(Enrolment person, List<SessionInfo> sessions) {
+    List<List<SessionInfo>> held =
+        Stream.<List<SessionInfo>>generate(ArrayList::new).limit(columns.size()).toList();
+    sessions.forEach(session -> held.get(columnOf(session)).add(session));
+    List<Integer> sequence = sequence(person);
+    List<Doubt> late = doubts.ofSequence(sequence.stream().map(held::get).toList());
+    List<String> conditions = conditions(person, held);
+    List<Cell> cells = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      PlannedTest test =
+          PlannedTest.of(study, person.code(), columns.get(i).visit(), conditions.get(i));
+      List<Doubt> found = new ArrayList<>(late);
+      if (allotted.contains(i)) {
+        found.addAll(doubts.ofCondition(held.get(i), inOrder(person, i), doneBefore(i, held)));
+      }
+      cells.add(doubts.cell(test, held.get(i), found));
+    }
+    List<Cell> inSequence = sequence.stream().map(cells::get).toList();
+    return new Row(person, List.copyOf(cells), person.withdrawn() ? List.of() : toDo(inSequence));
+  }
+
+  /** The columns in the order in which this person does them. */
+  private List<Integer> sequence(Enrolment person) {
+    List<String> visits = study.visitNames();
+    return IntStream.range(0, columns.size())
+        .boxed()
+        .sorted(
+            Comparator.comparing((Integer i) -> visits.indexOf(columns.get(i).visit()))
+                .thenComparing(i -> person.order().indexOf(columns.get(i).condition())))
+        .toList();
+  }
+
+  /** A visit that was passed over waits until the later ones are done. */
+  private static List<PlannedTest> toDo(List<Cell> inSequence) {
+    List<String> visits = inSequence.stream().map(cell -> cell.test().labels().visit()).toList();
+    int reached =
+        IntStream.range(0, visits.size())
+            .filter(i -> !inSequence.get(i).open())
+            .map(i -> visits.indexOf(visits.get(i)))
+            .max()
+            .orElse(0);
+    return IntStream.range(0, visits.size())
+        .mapToObj(i -> inSequence.get((reached + i) % visits.size()))
+        .filter(Cell::open)
+        .map(Cell::test)
+        .toList();
+  }
+
+  /**
+   * Each column's condition: the one that was run, or else the one to run. After a crossover visit
+   * with the wrong condition, the next visit takes one that is still lacking.
+   */
+  private List<String> conditions(Enrolment person, List<List<SessionInfo>> held) {
+    List<String> conditions = new ArrayList<>(columns.stream().map(Column::condition).toList());
+    allotted.forEach(i -> conditions.set(i, conditionRun(held.get(i))));
+    for (int i : allotted) {
+      if (!conditions.get(i).isEmpty()) {
+        continue;
+      }
+      List<String> taken = round(i).stream().map(conditions::get).toList();
+      List<String> lacking =
+          Stream.concat(Stream.of(inOrder(person, i)), person.order().stream())
+              .filter(condition -> !condition.isEmpty() && !taken.contains(condition))
+              .toList();
+      conditions.set(i, lacking.isEmpty() ? onlyOneLeft(taken) : lacking.get(0));
+    }
+    return conditions;
+  }
+
+  private String onlyOneLeft(List<String> taken) {
+    List<String> left = study.conditionNames().stream().filter(c -> !taken.contains(c)).toList();
+    return left.size() == 1 ? left.get(0) : "";
+  }
+
+  private static String conditionRun(List<SessionInfo> sessions) {
+    return sessions.stream()
+        .filter(Doubts::counts)
+        .map(session -> Labels.of(session).condition())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** The condition that the person's order puts in a column; empty if they have no order. */
+  private String inOrder(Enrolment person, int column) {
+    List<String> order = person.order();
+    return order.isEmpty() ? "" : order.get(allotted.indexOf(column) % order.size());
+  }
+
+  private List<String> doneBefore(int column, List<List<SessionInfo>> held) {
+    return round(column).stream()
+        .filter(i -> i < column)
+        .map(i -> conditionRun(held.get(i)))
+        .toList();
+  }
+
+  /** The columns that, with this one, should hold each condition once. */
+  private List<Integer> round(int column) {
+    int size = study.conditions().size();
+    if (study.design() != Design.CROSSOVER || allotted.size() % size != 0) {
+      return List.of(column);
+    }
+    int first = allotted.indexOf(column) / size * size;
+    return allotted.subList(first, first + size);
+  }
+}

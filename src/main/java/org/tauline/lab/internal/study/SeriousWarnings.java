@@ -1,0 +1,55 @@
+package org.tauline.lab.internal.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+import java.util.Set;
+import org.tauline.archive.Document;
+import org.tauline.text.BadInputException;
+import org.tauline.text.Json;
+
+/** Tells from a stored result whether its numbers may be wrong, and not only imprecise. */
+final class SeriousWarnings {
+  /** The test did not go as planned, or the data do not fit its protocol. */
+  private static final Set<String> CODES =
+      Set.of(
+          "no-protocol",
+          "load-not-followed",
+          "protocol-set-aside",
+          "load-differs",
+          "start-off",
+          "vo2-unlike-load",
+          "unusual-gain",
+          "response-inverted",
+          "negative-delay",
+          "implausible-breaths",
+          "many-outliers",
+          "weak-response",
+          "period-unlike",
+          "period-gap",
+          "test-interrupted",
+          "submaximal");
+
+  private SeriousWarnings() {}
+
+  /** The reason why a method gave no result, or else the first serious warning. */
+  static Optional<String> in(Document result) {
+    JsonNode json;
+    try {
+      json = Json.parse(result.name(), result.text());
+    } catch (BadInputException damaged) {
+      return Optional.of("Its stored result cannot be read; analyse it again");
+    }
+    return json.path("results")
+        .valueStream()
+        .filter(method -> method.has("declined"))
+        .map(method -> method.path("title").asText() + ": " + method.path("declined").asText())
+        .findFirst()
+        .or(
+            () ->
+                json.path("warning_details")
+                    .valueStream()
+                    .filter(warning -> CODES.contains(warning.path("code").asText()))
+                    .map(warning -> warning.path("message").asText())
+                    .findFirst());
+  }
+}

@@ -1,0 +1,147 @@
+package org.tauline.lab.internal.study;
+
+import static org.tauline.text.internal.Problems.refusal;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.tauline.archive.Document;
+import org.tauline.archive.SessionInfo;
+import org.tauline.archive.internal.study.Labels;
+import org.tauline.archive.internal.study.Study;
+import org.tauline.archive.internal.study.StudyJson;
+import org.tauline.lab.Lab;
+import org.tauline.text.BadInputException;
+import org.tauline.text.Spelling;
+
+/**
+ * Finds a lab's studies, their sessions and their grids. A study exists as soon as it is planned or
+ * a session is labelled with it, so whoever labels a session has nothing else to store.
+ */
+public final class Studies {
+  private static final String RESULT = "results.json";
+
+  private final Lab lab;
+
+  public Studies(Lab lab) {
+    this.lab = lab;
+  }
+
+  public List<String> names() {
+    Map<String, String> byKey = new LinkedHashMap<>();
+    Stream.concat(
+            lab.store().studies().keySet().stream(),
+            lab.store().headings().stream().map(session -> Labels.of(session).study()))
+        .distinct()
+        .filter(Labels::isName)
+        .forEach(name -> byKey.putIfAbsent(Labels.key(name), name));
+    return byKey.values().stream().sorted(Numbering.ORDER).toList();
+  }
+
+  /** The study, completed from its sessions. Letter case and spacing in its name do not matter. */
+  public Study find(String name) {
+    return complete(name, labelled(name));
+  }
+
+  /**
+   * The study's sessions, oldest first, with their labels spelled as the study spells them. Those
+   * that are excluded are among them; deleted ones are not.
+   */
+  public List<SessionInfo> sessions(Study study) {
+    return spelled(study, labelled(study.name()));
+  }
+
+  /** What is done, missing or doubtful. */
+  public Grid grid(String name) {
+    List<SessionInfo> sessions = labelled(name);
+    Map<Long, String> warnings = new HashMap<>();
+    for (SessionInfo session : sessions) {
+      lab.store().documents(session.id(), Document.Kind.RESULT).stream()
+          .filter(document -> document.name().equals(RESULT))
+          .findFirst()
+          .flatMap(SeriousWarnings::in)
+          .ifPresent(warning -> warnings.put(session.id(), warning));
+    }
+    return grid(complete(name, sessions), sessions, warnings);
+  }
+
+  /** The grid without the results' warnings, which is enough to tell who is due for what. */
+  public Grid schedule(String name) {
+    List<SessionInfo> sessions = labelled(name);
+    return grid(complete(name, sessions), sessions, Map.of());
+  }
+
+  Grid grid(Study study, List<SessionInfo> labelled, Map<Long, String> warnings) {
+    List<SessionInfo> sessions = spelled(study, labelled);
+    return GridLayout.of(study, sessions, new Doubts(study, sessions, sameProtocol(), warnings));
+  }
+
+  /** A session keeps the name that is written in its protocol, which may not be the file's. */
+  private BiPredicate<String, String> sameProtocol() {
+    Map<String, String> written = new HashMap<>();
+    return (planned, name) ->
+        planned.equalsIgnoreCase(name)
+            || written.computeIfAbsent(planned, this::nameWrittenIn).equals(name);
+  }
+
+  String nameWrittenIn(String protocol) {
+    try {
+      return lab.protocol(protocol).name();
+    } catch (BadInputException gone) {
+      return protocol;
+    }
+  }
+
+  /** The study as it was last saved, if it ever was. */
+  Optional<Study> stored(String name) {
+    return lab.store().studies().entrySet().stream()
+        .filter(entry -> Labels.same(entry.getKey(), name))
+        .findFirst()
+        .map(entry -> StudyJson.parse("The study " + entry.getKey(), entry.getValue()));
+  }
+
+  void save(Study study) {
+    lab.store().saveStudy(study.name(), StudyJson.write(study));
+  }
+
+  List<SessionInfo> labelled(String name) {
+    String key = Labels.key(name);
+    return lab.store().headings().stream()
+        .filter(session -> !key.isEmpty() && Labels.key(Labels.of(session).study()).equals(key))
+        .toList();
+  }
+
+  Study complete(String name, List<SessionInfo> sessions) {
+    Optional<Study> known =
+        stored(name)
+            .or(
+                () ->
+                    sessions.stream()
+                        .findFirst()
+                        .map(first -> Study.named(Labels.of(first).study())));
+    if (known.isEmpty()) {
+      List<String> names = names();
+      String advice = names.isEmpty() ? "this lab has none yet" : Spelling.mend(name, names);
+      throw refusal("no-such-study", "There is no study '{study}'; {}", name, advice);
+    }
+    return ImpliedPlan.complete(known.get(), sessions);
+  }
+
+  private static List<SessionInfo> spelled(Study study, List<SessionInfo> sessions) {
+    Map<Labels, Labels> spellings = new HashMap<>();
+    return sessions.stream()
+        .map(
+            session -> {
+              Labels labels = Labels.of(session);
+              Labels right = spellings.computeIfAbsent(labels, study::spelled);
+              return right.equals(labels)
+                  ? session
+                  : session.ended(session.status(), right.writtenTo(Map.of()));
+            })
+        .toList();
+  }
+}
