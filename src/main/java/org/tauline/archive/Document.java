@@ -17,6 +17,7 @@ public record Document(Kind kind, String name, byte[] content) {
     RESULT,
     SOURCE_FILE,
     MODEL,
+    IMPORT_WARNINGS,
     /** Storing one adds its changes to those that the session has. */
     HISTORY
   }

@@ -50,7 +50,7 @@ final class AlignCommand extends LabCommand {
     PlacementReport report = new PlacementReport(json, out(), err());
     if (how.isEmpty()) {
       report.printOffsets(
-          id, stream == null ? found.streams() : Alignments.together(found, stream));
+          found, stream == null ? found.streams() : Alignments.together(found, stream));
     } else if (stream == null) {
       List<String> names = found.streams().stream().map(any -> any.info().name()).toList();
       throw new BadInputException("Name the stream to move: " + String.join(", ", names));

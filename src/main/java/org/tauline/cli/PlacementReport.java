@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
+import org.tauline.archive.Session;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.lab.Alignments;
 import org.tauline.lab.Imports;
 import org.tauline.signal.Alignment;
@@ -36,9 +38,10 @@ record PlacementReport(boolean json, PrintWriter out, PrintWriter err) {
     }
   }
 
-  /** The stored offset of each stream. */
-  void printOffsets(long sessionId, List<StreamSource> streams) {
-    ObjectNode root = Json.object().put("id", sessionId);
+  /** The stored offset of each stream, and the warnings that stand about the session's files. */
+  void printOffsets(Session session, List<StreamSource> streams) {
+    List<String> warnings = ImportWarnings.standing(session);
+    ObjectNode root = Json.object().put("id", session.info().id());
     ArrayNode list = root.putArray("streams");
     TextTable table = table();
     for (StreamSource stream : streams) {
@@ -47,9 +50,11 @@ record PlacementReport(boolean json, PrintWriter out, PrintWriter err) {
       row(table, file.isEmpty() ? "(live)" : file, stream.info().name(), stream.alignment());
     }
     if (json) {
-      out.println(Json.line(root));
+      out.println(Json.line(Warnings.putInto(root, warnings)));
     } else {
       table.print(out);
+      out.flush();
+      Warnings.print(warnings, err);
     }
   }
 

@@ -60,6 +60,8 @@ final class Warnings {
           "name two channels with --signal FILE_CHANNEL=SESSION_CHANNEL, or align another way";
       case ALIGN -> "set the offset with 'tauline align'";
       case IMPORT_AGAIN -> "to store it once more, add --again";
+      case IMPORT_EACH ->
+          "if it is one, take it out with 'tauline detach'; 'tauline import --each' makes one session for each file";
       case OVERWRITE -> neutral + ", or replace it with --overwrite";
       case REPLACE_MAPPING -> neutral + " with --overwrite";
       case NAME_HOME -> "to use another lab, name its folder with --home";

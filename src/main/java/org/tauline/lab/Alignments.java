@@ -3,6 +3,7 @@ package org.tauline.lab;
 import static org.tauline.text.internal.Problems.problem;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.tauline.analysis.Exclusions;
 import org.tauline.analysis.Settings;
+import org.tauline.archive.Document;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
@@ -17,7 +19,10 @@ import org.tauline.files.align.AlignBy;
 import org.tauline.files.align.Aligner;
 import org.tauline.files.align.Clocked;
 import org.tauline.files.align.Placement;
+import org.tauline.files.internal.sources.ImportWarnings;
+import org.tauline.files.internal.sources.Source;
 import org.tauline.files.read.ClockStart;
+import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
@@ -25,13 +30,16 @@ import org.tauline.signal.Recording;
 import org.tauline.signal.StreamInfo;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.BadInputException;
+import org.tauline.text.Numbers;
+import org.tauline.text.Problem;
+import org.tauline.text.Remedy;
 import org.tauline.text.Spelling;
 import org.tauline.text.Warnings;
 
 /** Puts files on a session's clock, and changes their offsets later. Raw times never change. */
 public final class Alignments {
   /** Keys of the metadata of a stream that came from a file. */
-  public static final String SOURCE_FILE = "source_file";
+  public static final String SOURCE_FILE = Source.FILE;
 
   static final String CLOCK_START = "clock_start";
 
@@ -61,7 +69,7 @@ public final class Alignments {
     Session session = lab.store().session(sessionId);
     List<StreamSource> moving = together(session, streamOrFile);
     StreamSource first = moving.get(0);
-    String source = sourceOf(first.info());
+    String source = Source.nameOf(first.info());
     Recording all = session.recording();
     Recording inFileTime = part(all, source, true).startingAt(first.alignment().offsetS());
     Placed placed =
@@ -82,7 +90,9 @@ public final class Alignments {
   /** The streams and markers that came from a source, or else all the others. */
   private static Recording part(Recording all, String source, boolean own) {
     return new Recording(
-        all.streams().stream().filter(one -> sourceOf(one.info()).equals(source) == own).toList(),
+        all.streams().stream()
+            .filter(one -> Source.nameOf(one.info()).equals(source) == own)
+            .toList(),
         all.events().stream().filter(event -> isMarkerOf(event, source) == own).toList());
   }
 
@@ -98,15 +108,31 @@ public final class Alignments {
     }
     UnaryOperator<Event> move =
         event -> isMarkerOf(event, placed.source()) ? event.at(event.timeS() + shiftS) : event;
-    lab.store().realign(sessionId, byStream, move);
-    if (shiftS != 0 && byStream.containsKey(StreamInfo.BREATHS)) {
-      moveExclusions(session, shiftS);
+    boolean leavesOthers =
+        shiftS != 0
+            && session.info().status() == SessionStatus.IMPORTED
+            && moving.size() < session.streams().size()
+            && moving.get(0).info().equals(session.streams().get(0).info());
+    List<Document> documents =
+        new ArrayList<>(doubtsAfter(session, placed, leavesOthers).documentsFor(session));
+    // Excluded breaths are named by session time, so the names must move with them.
+    if (byStream.containsKey(StreamInfo.BREATHS) && shiftS != 0) {
+      Settings stored = Analyses.settings(session);
+      Settings moved = Exclusions.shifted(stored, shiftS);
+      if (!moved.equals(stored)) {
+        documents.add(Analyses.settingsDocument(moved));
+      }
     }
+    Alignment before = moving.get(0).alignment();
+    Changes changes =
+        new Changes(lab)
+            .add(
+                "offset of " + placed.source(),
+                describe(before),
+                describe(placed.placement().appliedTo(before)));
+    lab.store().revise(session.info(), byStream, move, List.of(), changes.with(documents));
     Warnings warnings = new Warnings();
-    if (shiftS != 0
-        && session.info().status() == SessionStatus.IMPORTED
-        && moving.size() < session.streams().size()
-        && moving.get(0).info().equals(session.streams().get(0).info())) {
+    if (leavesOthers) {
       warnings.add(
           problem(
               "others-not-moved",
@@ -115,13 +141,32 @@ public final class Alignments {
     return new Imports(lab).analysed(sessionId, List.of(placed), warnings);
   }
 
-  /** Excluded breaths are named by session time, so the names must move with them. */
-  private void moveExclusions(Session session, double shiftS) {
-    Settings stored = Analyses.settings(session);
-    Settings moved = Exclusions.shifted(stored, shiftS);
-    if (!moved.equals(stored)) {
-      lab.store().put(session.info().id(), Analyses.settingsDocument(moved));
+  /**
+   * A new offset settles the doubts about the old one. If the file that sets the clock moves alone,
+   * the offsets that were found against it come into doubt.
+   */
+  private static ImportWarnings doubtsAfter(Session session, Placed placed, boolean leavesOthers) {
+    Problem leftBehind =
+        problem("left-behind", "It stayed where it was when the file that sets the clock was moved")
+            .remedy(Remedy.ALIGN);
+    ImportWarnings doubts = ImportWarnings.of(session);
+    for (Source source : doubts.sources()) {
+      if (source.name().equals(placed.source())) {
+        doubts = doubts.with(source.placedWith(Warnings.problemsOf(placed.placement().warnings())));
+      } else if (leavesOthers && source.placement().isEmpty()) {
+        doubts = doubts.with(source.placedWith(List.of(leftBehind)));
+      }
     }
+    return doubts;
+  }
+
+  /** The session's warnings as they would be with a file at a new offset. Nothing is stored. */
+  static List<String> warningsAfter(Session session, Placed placed) {
+    return doubtsAfter(session, placed, false).standingIn(session);
+  }
+
+  private static String describe(Alignment alignment) {
+    return Numbers.fixed(alignment.offsetS(), 2) + " s (" + alignment.method() + ")";
   }
 
   Placed place(String source, Clocked file, Clocked session, AlignBy how) {
@@ -159,12 +204,8 @@ public final class Alignments {
     return new Clocked(imported, Optional.empty());
   }
 
-  private static Optional<ClockStart> clockOf(StreamInfo info) {
+  static Optional<ClockStart> clockOf(StreamInfo info) {
     return ClockStart.parse(info.metadata().getOrDefault(CLOCK_START, ""));
-  }
-
-  private static String sourceOf(StreamInfo info) {
-    return info.metadata().getOrDefault(SOURCE_FILE, info.name());
   }
 
   static boolean isMarkerOf(Event event, String source) {
@@ -182,11 +223,11 @@ public final class Alignments {
         infos.stream()
             .filter(info -> info.name().equals(streamOrFile))
             .findFirst()
-            .map(Alignments::sourceOf)
+            .map(Source::nameOf)
             .orElse(streamOrFile);
     List<StreamSource> streams =
         session.streams().stream()
-            .filter(stream -> sourceOf(stream.info()).equals(source))
+            .filter(stream -> Source.nameOf(stream.info()).equals(source))
             .toList();
     if (streams.isEmpty()) {
       String advice = Spelling.mend(streamOrFile, infos.stream().map(StreamInfo::name).toList());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.tauline.analysis.Analysis;
 import org.tauline.analysis.Exclusions;
@@ -18,8 +19,10 @@ import org.tauline.archive.Document;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
+import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.protocol.Protocol;
 import org.tauline.signal.Alignment;
+import org.tauline.signal.Event;
 import org.tauline.signal.Origin;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.BadInputException;
@@ -83,7 +86,12 @@ public final class Amendments {
     }
     SessionInfo info = heading(session.info(), protocol, shiftS);
     List<Document> dropped = session.documents().stream().filter(Amendments::isOutdated).toList();
-    lab.store().revise(info, byStream, event -> event.at(event.timeS() + shiftS), dropped, added);
+    Changes changes =
+        new Changes(lab)
+            .add("protocol", session.info().protocolName(), info.protocolName())
+            .add("start", Numbers.plain(startS(session)) + " s", Numbers.plain(startS) + " s");
+    UnaryOperator<Event> move = event -> event.at(event.timeS() + shiftS);
+    lab.store().revise(info, byStream, move, dropped, changes.with(added));
     Warnings warnings = new Warnings();
     if (session.streams().stream().anyMatch(stream -> stream.info().origin() == Origin.PREDICTED)) {
       warnings.add(

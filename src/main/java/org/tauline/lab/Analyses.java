@@ -25,12 +25,14 @@ import org.tauline.analysis.kinetics.BreathsMethod;
 import org.tauline.archive.Document;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.protocol.Protocol;
 import org.tauline.signal.Recording;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Json;
+import org.tauline.text.Problem;
 import org.tauline.text.Warnings;
 
 /** Analyses sessions and files, and keeps a session's settings and results beside its raw data. */
@@ -48,7 +50,7 @@ public final class Analyses {
 
   /** Analyses with the session's stored settings, overridden by those given. Stores nothing. */
   public Findings analyse(Session session, Settings overrides) {
-    return Analysis.run(trial(session), settings(session).with(overrides));
+    return input(session).analyse(overrides);
   }
 
   /** Analyses a stored session with its own settings, and stores the result. */
@@ -67,7 +69,9 @@ public final class Analyses {
   /** Replaces a session's settings and its result. Settings that fail leave both as they were. */
   public Findings save(long id, Settings settings) {
     Session session = lab.store().session(id);
-    Findings findings = Analysis.run(trial(session), settings);
+    Findings findings =
+        new Input(trial(session), settings, Optional.empty(), ImportWarnings.standing(session))
+            .analyse(Settings.DEFAULTS);
     lab.store()
         .attach(
             id,
@@ -96,12 +100,14 @@ public final class Analyses {
    *
    * @param stored the settings kept with it
    * @param session empty for a file
-   * @param warnings from reading it
+   * @param warnings from reading or importing it; each is shown with the results that it bears on
    */
   public record Input(
       Trial trial, Settings stored, Optional<SessionInfo> session, List<String> warnings) {
     public Findings analyse(Settings overrides) {
-      return Analysis.run(trial, stored.with(overrides)).withWarnings(warnings);
+      Settings settings = stored.with(overrides);
+      return DependentWarnings.analyse(
+          List.of(trial), warnings, trials -> Analysis.pool(trials, settings));
     }
 
     /** With another protocol if one is given, whose time zero is at {@code startS}. */
@@ -110,8 +116,14 @@ public final class Analyses {
           trial.recording().startingAt(startS), protocol.or(trial::protocol), trial.massKg());
     }
 
+    /** Another mass settles any doubt about the one on record. */
     public Input weighing(double massKg) {
-      return with(trial.recording(), trial.protocol(), massKg);
+      List<Problem> standing =
+          Warnings.problemsOf(warnings).stream()
+              .filter(each -> massKg == trial.massKg() || !each.is(ImportWarnings.MASS_DIFFERS))
+              .toList();
+      return new Input(trial, stored, session, Warnings.of(standing))
+          .with(trial.recording(), trial.protocol(), massKg);
     }
 
     private Input with(Recording recording, Optional<Protocol> protocol, double massKg) {
@@ -121,7 +133,11 @@ public final class Analyses {
   }
 
   public static Input input(Session session) {
-    return new Input(trial(session), settings(session), Optional.of(session.info()), List.of());
+    return new Input(
+        trial(session),
+        settings(session),
+        Optional.of(session.info()),
+        ImportWarnings.standing(session));
   }
 
   /** A file if there is one of that name, or else a session by its number, uuid or "last". */
@@ -191,7 +207,8 @@ public final class Analyses {
             .stored()
             .with(Exclusions.EXCLUDE.key(), "")
             .with(Exclusions.RESTORE.key(), "");
-    return Analysis.pool(trials, shared.with(overrides)).withWarnings(warnings);
+    return DependentWarnings.analyse(
+        trials, warnings, pooled -> Analysis.pool(pooled, shared.with(overrides)));
   }
 
   /** How a result names what it came from. */

@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.tauline.analysis.Findings;
 import org.tauline.analysis.Settings;
@@ -166,21 +165,7 @@ public final class Exports {
     // Raw data must come out even if it cannot be analysed.
     Findings findings =
         Findings.orRefusal(() -> new Analyses(lab).analyse(session, Settings.DEFAULTS));
-    return new AnalysedSession(
-        session, findings.withWarnings(readingWarnings(session)), Lab.version());
-  }
-
-  /** What was doubtful in the session's files when they were imported. */
-  private static List<String> readingWarnings(Session session) {
-    Warnings warnings = new Warnings();
-    for (StreamSource stream : session.streams()) {
-      Map<String, String> facts = stream.info().metadata();
-      String file = facts.getOrDefault(Alignments.SOURCE_FILE, "");
-      for (String text : facts.getOrDefault(Imports.SOURCE_WARNINGS, "").lines().toList()) {
-        warnings.add(problem("import-warning", "{file}: {}", file, text));
-      }
-    }
-    return warnings;
+    return new AnalysedSession(session, findings, Lab.version());
   }
 
   private static String requireExtension(Path file, String... known) {

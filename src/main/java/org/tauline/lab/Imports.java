@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,11 @@ import org.tauline.archive.SessionStatus;
 import org.tauline.clock.SystemClock;
 import org.tauline.files.align.AlignBy;
 import org.tauline.files.align.Clocked;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.FileImporter;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
+import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.signal.DataStream;
@@ -51,7 +54,6 @@ public final class Imports {
           1e10,
           "The file's time at protocol time 0");
 
-  static final String SOURCE_WARNINGS = "source_warnings";
   static final String START_FROM = "start_time_from";
   static final String FILE_CLOCK = "the file's clock";
 
@@ -138,6 +140,7 @@ public final class Imports {
     Recording recording = joined(placed);
     List<Document> documents = new ArrayList<>(files.stream().map(LoadedFile::raw).toList());
     protocol.map(Imports::protocolDocument).ifPresent(documents::add);
+    documents.addAll(withDoubts(ImportWarnings.NONE, files, placed).documentIfAny());
     Optional<Instant> startedAt =
         Alignments.clocked(recording)
             .clockStart()
@@ -170,8 +173,11 @@ public final class Imports {
     Collection<Alignments.Placed> placed = placeIn(session, files).values();
     Participant participant = LoadedFile.completed(session.info().participant(), files, warnings);
     Recording added = joined(placed);
-    List<Document> raw = files.stream().map(LoadedFile::raw).toList();
-    lab.store().attach(sessionId, added.streams(), added.events(), raw);
+    List<Document> documents = new ArrayList<>(files.stream().map(LoadedFile::raw).toList());
+    documents.addAll(withDoubts(ImportWarnings.of(session), files, placed).documentsFor(session));
+    Changes changes = new Changes(lab);
+    files.forEach(file -> changes.add("attached file", "", file.raw().name()));
+    lab.store().attach(sessionId, added.streams(), added.events(), changes.with(documents));
     if (!participant.equals(session.info().participant()) || added.isSimulated()) {
       lab.store().amend(sessionId, participant, session.info().simulated() || added.isSimulated());
     }
@@ -232,6 +238,26 @@ public final class Imports {
       }
     }
     return placed;
+  }
+
+  /** A technician has typed the session's mass, so its files' are no longer held against it. */
+  void confirmMass(long sessionId) {
+    Session session = lab.store().session(sessionId);
+    ImportWarnings.of(session)
+        .confirmingMass(session.info().participant().massKg())
+        .documentsFor(session)
+        .forEach(document -> lab.store().put(sessionId, document));
+  }
+
+  /** The files are in the order in which they were placed. */
+  private static ImportWarnings withDoubts(
+      ImportWarnings kept, List<LoadedFile> files, Collection<Alignments.Placed> placed) {
+    Iterator<LoadedFile> file = files.iterator();
+    ImportWarnings all = kept;
+    for (Alignments.Placed one : placed) {
+      all = all.with(file.next().doubts(one.placement()));
+    }
+    return all;
   }
 
   static void checkStart(double startS) {

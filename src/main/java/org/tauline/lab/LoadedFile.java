@@ -1,7 +1,5 @@
 package org.tauline.lab;
 
-import static org.tauline.text.internal.Problems.problem;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,6 +13,8 @@ import org.tauline.archive.Participant;
 import org.tauline.files.align.AlignBy;
 import org.tauline.files.align.Clocked;
 import org.tauline.files.align.Placement;
+import org.tauline.files.internal.sources.ImportWarnings;
+import org.tauline.files.internal.sources.Source;
 import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileImporter;
 import org.tauline.files.read.ImportedFile;
@@ -29,8 +29,6 @@ import org.tauline.text.Warnings;
 
 /** A file that was read for storing, with the bytes to keep. */
 record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
-  private static final double MASS_TOLERANCE_KG = 2;
-
   /** Reads every file, and gives each a name that the session does not have yet. */
   static List<LoadedFile> all(
       Imports imports,
@@ -67,7 +65,7 @@ record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
   static void addAbout(String file, List<String> own, Warnings all) {
     for (Problem warning : Warnings.problemsOf(own)) {
       if (!warning.is(Catalog.UNREADABLE)) {
-        all.add(warning.prefixed(file + ": ").with("file", file));
+        all.add(ImportWarnings.about(file, warning));
       } else if (!all.contains(warning.text())) {
         all.add(warning);
       }
@@ -78,17 +76,8 @@ record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
   static Participant completed(Participant known, List<LoadedFile> files, Warnings warnings) {
     Participant participant = known;
     for (LoadedFile file : files) {
-      double massKg = file.content().facts().massKg();
-      if (Math.abs(massKg - participant.massKg()) > MASS_TOLERANCE_KG) {
-        warnings.add(
-            problem(
-                "mass-differs",
-                "{file} has a mass of {file_mass_kg} kg, but {recorded_mass_kg} kg is on record for {participant} and is used; check the participant",
-                file.raw().name(),
-                massKg,
-                participant.massKg(),
-                known.code()));
-      }
+      ImportWarnings.massDiffers(file.raw().name(), file.content().facts().massKg(), participant)
+          .ifPresent(warnings::add);
       participant = file.content().facts().complete(participant);
     }
     return participant;
@@ -97,7 +86,8 @@ record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
   Alignments.Placed place(Alignments alignments, Clocked session, Set<String> taken, AlignBy how) {
     try {
       Clocked file = new Clocked(named(taken), content.facts().clockStart());
-      return alignments.place(raw.name(), file, session, how);
+      return TwoTests.noticed(
+          alignments.place(raw.name(), file, session, how), session.recording());
     } catch (BadInputException e) {
       throw new BadInputException(e.problem().prefixed(source.file() + ": "), e);
     }
@@ -111,6 +101,22 @@ record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
     return Alignments.moved(raw.name(), named(taken), placement);
   }
 
+  /** What the session keeps of the doubts about this file. */
+  Source doubts(Placement placement) {
+    return new Source(
+        raw.name(),
+        content.facts().massKg(),
+        ownWarnings(),
+        Warnings.problemsOf(placement.warnings()));
+  }
+
+  /** A saved mapping that cannot be read is the lab's trouble, and not this file's. */
+  private List<Problem> ownWarnings() {
+    return Warnings.problemsOf(content.warnings()).stream()
+        .filter(warning -> !warning.is(Catalog.UNREADABLE))
+        .toList();
+  }
+
   /** The content, with its source in each stream and marker, and stream names that are free. */
   private Recording named(Set<String> taken) {
     String name = raw.name();
@@ -120,8 +126,8 @@ record LoadedFile(Imports.Source source, ImportedFile content, Document raw) {
     metadata.put("source_format", content.format());
     Optional<ClockStart> start = content.facts().clockStart();
     start.ifPresent(clock -> metadata.put(Alignments.CLOCK_START, clock.toString()));
-    if (!content.warnings().isEmpty()) {
-      metadata.put(Imports.SOURCE_WARNINGS, String.join("\n", content.warnings()));
+    if (!ownWarnings().isEmpty()) {
+      metadata.put(Source.WARNINGS, String.join("\n", Warnings.of(ownWarnings())));
     }
     List<DataStream> streams = new ArrayList<>();
     for (DataStream stream : content.recording().streams()) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +20,8 @@ import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.files.internal.sources.ImportWarnings;
+import org.tauline.files.internal.sources.Source;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.predict.Cohort;
 import org.tauline.predict.Evaluation;
@@ -39,6 +42,7 @@ import org.tauline.text.Remedy;
 import org.tauline.text.SafeFiles;
 import org.tauline.text.Spelling;
 import org.tauline.text.TextFiles;
+import org.tauline.text.Warnings;
 import org.tauline.text.internal.ReadBack;
 
 /** Trains, validates, keeps and applies models that predict from wearables. */
@@ -216,7 +220,13 @@ public final class Models {
         forecast.warnings().stream()
             .map(text -> new Event(0, Event.Kind.NOTE, stream.name(), text))
             .toList();
-    lab.store().attach(id, List.of(stream), notes, List.of(forecast.model().document()));
+    // It is never made again, so it keeps the doubts that stood about the files when it was made.
+    Session session = lab.store().session(id);
+    List<Problem> doubts = Warnings.problemsOf(ImportWarnings.standing(session));
+    Source made = new Source(stream.name(), Double.NaN, doubts, List.of());
+    List<Document> documents = new ArrayList<>(List.of(forecast.model().document()));
+    documents.addAll(ImportWarnings.of(session).with(made).documentsFor(session));
+    lab.store().attach(id, List.of(stream), notes, documents);
     return new Analyses(lab).analyseAndStore(id);
   }
 

@@ -141,6 +141,10 @@ public final class Participants {
     }
     Participant corrected = change.apply(info.participant());
     lab.store().amend(sessionId, corrected, info.simulated());
+    // A change that gives a mass to someone who has none is one in which a mass was typed.
+    if (!Double.isNaN(change.apply(corrected.withMassKg(Double.NaN)).massKg())) {
+      new Imports(lab).confirmMass(sessionId);
+    }
     new Analyses(lab).analyseAndStore(sessionId);
     return corrected;
   }

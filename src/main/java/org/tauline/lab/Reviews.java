@@ -144,7 +144,9 @@ public final class Reviews {
                 false),
             Exclusions.shifted(draft.settings(), shiftsS.getOrDefault(StreamInfo.BREATHS, 0.0)),
             opened.input().session(),
-            List.of());
+            placed
+                .map(found -> Alignments.warningsAfter(opened.session(), found))
+                .orElse(opened.input().warnings()));
     List<Analyses.Input> all = new ArrayList<>(List.of(input));
     draft.pooledWith().forEach(id -> all.add(Analyses.input(lab.store().session(id))));
     Findings findings =

@@ -27,6 +27,7 @@ public enum Remedy {
   CHOOSE_SIGNALS("name two channels to compare, or align another way"),
   ALIGN("set the offset by aligning the recordings"),
   IMPORT_AGAIN(""),
+  IMPORT_EACH("if it is one, detach it and import it on its own"),
   OVERWRITE("choose another name"),
   /** A saved mapping stands in the way, and the sentence names it. */
   REPLACE_MAPPING("to change it, save under that name"),

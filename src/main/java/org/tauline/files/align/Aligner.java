@@ -17,9 +17,7 @@ import org.tauline.signal.Event;
 import org.tauline.signal.Span;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Problem;
-import org.tauline.text.Remedy;
 import org.tauline.text.Spelling;
-import org.tauline.text.Warnings;
 
 /**
  * Places a file on a session's clock.
@@ -76,20 +74,11 @@ public record Aligner(Clocked file, Clocked session, ZoneId labZone) {
         && clock.isPresent()
         && Math.abs(correlation.get().offsetS() - clock.get().offsetS()) > CLOCK_TOLERANCE_S) {
       String template =
-          "The clocks would give {clock_offset_s:1} s, so one of them is probably wrong";
-      return correlation
-          .get()
-          .withWarning(problem("clocks-disagree", template, clock.get().offsetS()));
+          "The clocks are {clock_error_s:1} s off this offset, so one of them is probably wrong";
+      double errorS = Math.abs(clock.get().offsetS() - correlation.get().offsetS());
+      return correlation.get().withWarning(problem("clocks-disagree", template, errorS));
     }
-    Problem assumed =
-        problem(
-            "offset-assumed",
-            "No shared signal or clock settles the offset, so the recordings are taken to have started together");
-    Warnings warnings = Warnings.of(assumed.remedy(Remedy.ALIGN));
-    return correlation
-        .or(() -> clock)
-        .orElse(
-            new Placement(Placement.ASSUMED, fallbackOffsetS, Double.NaN, "no evidence", warnings));
+    return correlation.or(() -> clock).orElse(Placement.assumed(fallbackOffsetS));
   }
 
   private Optional<Placement> byClock() {

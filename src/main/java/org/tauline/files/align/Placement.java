@@ -3,6 +3,7 @@ package org.tauline.files.align;
 import java.util.List;
 import org.tauline.signal.Alignment;
 import org.tauline.text.Problem;
+import org.tauline.text.Remedy;
 import org.tauline.text.Warnings;
 
 /**
@@ -19,6 +20,16 @@ public record Placement(
 
   public Placement {
     warnings = Warnings.copyOf(warnings);
+  }
+
+  /** An offset for which there is no evidence. */
+  public static Placement assumed(double offsetS) {
+    Problem assumed =
+        Problem.of(
+            "offset-assumed",
+            "No shared signal or clock settles the offset, so the recordings are taken to have started together");
+    return new Placement(
+        ASSUMED, offsetS, Double.NaN, "no evidence", Warnings.of(assumed.remedy(Remedy.ALIGN)));
   }
 
   /** The stream at this offset, keeping any fit of its own clock. */

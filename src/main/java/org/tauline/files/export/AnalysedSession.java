@@ -4,17 +4,20 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.tauline.analysis.Findings;
 import org.tauline.archive.ArchiveJson;
 import org.tauline.archive.Document;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.signal.Event;
 import org.tauline.signal.Origin;
 import org.tauline.signal.StreamInfo;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.Json;
 import org.tauline.text.Keys;
+import org.tauline.text.Warnings;
 
 /**
  * What every export and report is made from.
@@ -53,6 +56,17 @@ public record AnalysedSession(Session session, Findings findings, String softwar
     return session.events().stream().sorted(Comparator.comparingDouble(Event::timeS)).toList();
   }
 
+  /**
+   * The findings' warnings, then those about files that no result rests on, whose data are shown.
+   */
+  public List<String> allWarnings() {
+    return Warnings.of(
+        Stream.of(findings.allWarnings(), ImportWarnings.standing(session))
+            .flatMap(some -> Warnings.problemsOf(some).stream())
+            .distinct()
+            .toList());
+  }
+
   /** Everything but samples, events and results. */
   public ObjectNode metadata(String format) {
     ObjectNode json =
@@ -68,6 +82,7 @@ public record AnalysedSession(Session session, Findings findings, String softwar
               .put("samples", stream.sampleCount())
               .<ObjectNode>set("alignment", ArchiveJson.of(stream.alignment())));
     }
+    ImportWarnings.standing(session).forEach(json.putArray("import_warnings")::add);
     ArrayNode documents = json.putArray("documents");
     for (Document document : session.documents()) {
       documents

@@ -20,6 +20,7 @@ import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.Event;
@@ -157,6 +158,7 @@ public final class Deidentifier {
         .ifPresent(
             text -> kept.add(Document.ofText(Document.Kind.PROTOCOL, "protocol.yaml", text)));
     kept.addAll(session.documents(Document.Kind.SETTINGS));
+    kept.addAll(ImportWarnings.anonymous(session, streamNames));
     return kept;
   }
 

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tauline.analysis.Estimate;
-import org.tauline.analysis.Findings;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
 import org.tauline.analysis.Table;
@@ -50,8 +49,8 @@ public final class ResultSheets {
         .build("results");
   }
 
-  static Sheet warnings(Findings findings) {
-    return new SheetBuilder<>(findings.allWarnings())
+  static Sheet warnings(AnalysedSession analysed) {
+    return new SheetBuilder<>(analysed.allWarnings())
         .add(
             "warning",
             "A doubt about the data or a result, or why a result is missing",

@@ -27,7 +27,7 @@ public final class SessionSheets {
         List.of(
             facts(analysed),
             ResultSheets.estimates(analysed),
-            ResultSheets.warnings(analysed.findings()),
+            ResultSheets.warnings(analysed),
             MergedSheet.of(analysed),
             events(analysed),
             streams(analysed.session()));

@@ -151,7 +151,7 @@ final class ReportContent {
 
   private void warnings(int gapCount) {
     blocks.add(new Block.Heading("Quality"));
-    List<String> warnings = new ArrayList<>(analysed.findings().allWarnings());
+    List<String> warnings = new ArrayList<>(analysed.allWarnings());
     if (gapCount > 0) {
       warnings.add(
           "Gaps in the recording: " + gapCount + ". They are listed under Streams and alignment.");

@@ -48,6 +48,7 @@ public final class Hints {
       case CHOOSE_SIGNALS -> "choose two channels above the plot, or align another way";
       case ALIGN -> "set its offset under Alignment";
       case IMPORT_AGAIN -> "to store it once more, tick \"Import it again\"";
+      case IMPORT_EACH -> "if it is one, take it out, and import it with \"One session each\"";
       case TRAIN_MODEL, TRAIN_WITHOUT_INPUTS, PREDICT_AFTERWARDS, STORE_PREDICTION ->
           neutral + ", on the Models screen";
       case GIVE_PARTICIPANT_PATTERN -> neutral + " under More options";
