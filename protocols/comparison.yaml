@@ -1,7 +1,7 @@
 format: tauline-protocol
 version: 1
 name: comparison
-description: 'Rest, then a walk, for each of: without, with.'
+description: 'Rest, then a walk, for each of: without, with. The order is drawn for each participant.'
 kind: cost
 analysis:
   reference: without
@@ -10,7 +10,6 @@ generated_from:
   generator: comparison
   order: random
   rest: '300'
-  seed: '1'
   stage: '360'
 stages:
   - name: rest

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.tauline.calibration.generate.Generated;
+import org.tauline.calibration.generate.internal.StageOrder;
 import org.tauline.lab.Catalog;
 import org.tauline.lab.Designs;
 import org.tauline.lab.Lab;
@@ -24,6 +25,7 @@ final class ProtocolFileFlags {
     new Designs(lab).write(protocol, file, overwrite);
     Warnings.print(generated.warnings(), err);
     err.println(protocol.description());
+    StageOrder.of(protocol).ifPresent(order -> err.println("Order: " + order));
     err.println("Wrote " + file + " (" + Numbers.clock(protocol.timeline().durationS()) + ")");
   }
 }

@@ -2,8 +2,11 @@ package org.tauline.lab;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.tauline.analysis.Settings;
 import org.tauline.archive.Participant;
+import org.tauline.calibration.generate.internal.StageOrder;
 import org.tauline.device.Rig;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
@@ -11,7 +14,7 @@ import org.tauline.protocol.ProtocolYaml;
 /**
  * All that is chosen before a test.
  *
- * @param protocolText the file as written, which the session keeps
+ * @param protocolText the file as written, or in the order drawn; the session keeps it
  * @param settings for the analysis, over the protocol's
  * @param notes facts to keep, such as the operator and the room's conditions
  */
@@ -29,16 +32,20 @@ public record RunRequest(
     derivations = List.copyOf(derivations);
   }
 
+  /** A protocol that leaves its order to be drawn gets this participant's. */
   public static RunRequest of(Catalog.Entry protocolFile, Participant participant, Rig rig) {
+    Protocol written = ProtocolYaml.parse(protocolFile.source(), protocolFile.text());
+    Optional<Protocol> drawn = StageOrder.drawnFor(written, participant.code());
     return new RunRequest(
-        ProtocolYaml.parse(protocolFile.source(), protocolFile.text()),
-        protocolFile.text(),
-        participant,
-        rig,
-        Simulation.REAL_TIME,
-        Settings.DEFAULTS,
-        Map.of(),
-        List.of());
+            drawn.orElse(written),
+            drawn.map(ProtocolYaml::write).orElse(protocolFile.text()),
+            participant,
+            rig,
+            Simulation.REAL_TIME,
+            Settings.DEFAULTS,
+            Map.of(),
+            List.of())
+        .withNotes(Map.of());
   }
 
   public static RunRequest of(Protocol protocol, Participant participant, Rig rig) {
@@ -58,9 +65,12 @@ public record RunRequest(
         protocol, protocolText, participant, rig, simulation, newSettings, notes, derivations);
   }
 
+  /** In place of the old ones. A random order of the stages is always among them. */
   public RunRequest withNotes(Map<String, String> newNotes) {
+    Map<String, String> all = new TreeMap<>(newNotes);
+    StageOrder.of(protocol).ifPresent(order -> all.put(StageOrder.KEY, order));
     return new RunRequest(
-        protocol, protocolText, participant, rig, simulation, settings, newNotes, derivations);
+        protocol, protocolText, participant, rig, simulation, settings, all, derivations);
   }
 
   public RunRequest deriving(List<LiveDerivation> newDerivations) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,7 @@ import org.tauline.calibration.participant.ParticipantCalibration;
 import org.tauline.calibration.participant.ParticipantCalibrationYaml;
 import org.tauline.calibration.participant.Trait;
 import org.tauline.calibration.plan.Planner;
+import org.tauline.device.Rig;
 import org.tauline.protocol.Goal;
 import org.tauline.protocol.PlacedStage;
 import org.tauline.protocol.Protocol;
@@ -133,6 +135,43 @@ class DesignsTest {
     List<String> first = stageNames("1");
     assertThat(stageNames("2")).isNotEqualTo(first).containsExactlyInAnyOrderElementsOf(first);
     assertThat(IntStream.of(1, 3, 5, 7, 9).mapToObj(first::get)).containsOnly("1.25 m/s");
+  }
+
+  @Test
+  void aSeedThatIsNamedGivesEverybodyTheOrderOfTheFirstRelease() {
+    Protocol seeded = comparison("seed", "7");
+    assertThat(order(seeded, "P01")).isEqualTo(order(seeded, "P02")).isEqualTo("b, c, a, d");
+  }
+
+  @Test
+  void withoutASeedEachParticipantHasAnOrderThatTheirSessionKeeps() {
+    Protocol open = comparison("seed", "");
+    assertThat(IntStream.range(0, 200).mapToObj(i -> order(open, "P" + i)).distinct()).hasSize(24);
+    RunRequest request = request(open, "P01");
+    assertThat(ProtocolYaml.parse("kept", request.protocolText())).isEqualTo(request.protocol());
+    assertThat(request.protocol().stages())
+        .isEqualTo(comparison("participant", "P01").stages())
+        .isEqualTo(comparison("seed", request.protocol().provenance().get("seed")).stages());
+    assertThat(request(comparison("order", "given"), "P01").protocol())
+        .isEqualTo(comparison("order", "given"));
+    assertThat(
+            Stream.of("P01", "P02", "P03")
+                .map(code -> Map.of("participant", code, "cadence", "110"))
+                .map(form -> designs.generate("cadence-sweep", form).protocol().stages()))
+        .doesNotHaveDuplicates();
+  }
+
+  private Protocol comparison(String key, String value) {
+    return designs.generate("comparison", Map.of("conditions", "a,b,c,d", key, value)).protocol();
+  }
+
+  private RunRequest request(Protocol protocol, String code) {
+    return RunRequest.of(protocol, Participant.coded(code), new Rig("none", "", List.of()))
+        .withNotes(Map.of());
+  }
+
+  private String order(Protocol protocol, String code) {
+    return request(protocol, code).notes().get("stage_order");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.tauline.calibration.Field;
 import org.tauline.calibration.Values;
+import org.tauline.calibration.generate.internal.Draws;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.Role;
 import org.tauline.protocol.Stage;
@@ -23,6 +24,18 @@ final class FreeWalks {
           .orElse("without,with");
   private static final Field ORDER =
       Field.choice("order", "Order", "Of the conditions", List.of("random", "given"));
+  private static final Field WHOSE_ORDER =
+      new Field(
+          Field.PARTICIPANT.key(),
+          Field.PARTICIPANT.label(),
+          "",
+          Field.Type.PARTICIPANT,
+          "",
+          false,
+          "Write this participant's random order into the file. Without it, each run draws it",
+          0,
+          0,
+          List.of());
   private static final Field REST =
       Field.seconds("rest", "Rest", 60, "Before each walk").orElse(300);
   private static final Field BELT =
@@ -86,6 +99,7 @@ final class FreeWalks {
             BELT,
             LAP,
             ORDER,
+            WHOSE_ORDER,
             Parts.SEED,
             Parts.UNTIL_COST,
             Parts.MIN_TIME),
@@ -131,7 +145,7 @@ final class FreeWalks {
     for (String condition :
         values.text(ORDER).equals("given")
             ? conditions
-            : Parts.shuffled(conditions, Parts.random(values))) {
+            : Draws.shuffled(conditions, Parts.random(values))) {
       stages.add(
           Stage.Timed.hold("rest", Role.REST, values.whole(REST), walk.map((control, value) -> 0.0))
               .withCue("Rest. Next: " + condition));
@@ -143,9 +157,12 @@ final class FreeWalks {
     if (values.has(LAP)) {
       analysis.put("lap_m", values.text(LAP));
     }
+    boolean drawnLater = values.text(ORDER).equals("random") && !values.has(Parts.SEED);
     return Protocol.of(
             "comparison",
-            "Rest, then a walk, for each of: " + String.join(", ", conditions) + ".",
+            "Rest, then a walk, for each of: "
+                + String.join(", ", conditions)
+                + (drawnLater ? ". The order is drawn for each participant." : "."),
             Protocol.Kind.COST,
             stages)
         .withAnalysis(analysis);

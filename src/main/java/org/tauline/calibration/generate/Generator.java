@@ -1,11 +1,13 @@
 package org.tauline.calibration.generate;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tauline.calibration.Field;
 import org.tauline.calibration.Values;
+import org.tauline.calibration.generate.internal.Draws;
 import org.tauline.calibration.participant.Dossier;
 import org.tauline.protocol.Protocol;
 import org.tauline.text.BadInputException;
@@ -69,7 +71,19 @@ public final class Generator {
    * @param typed by {@link Field#key}; a blank takes the default
    */
   public Generated generate(Map<String, String> typed, Dossier dossier) {
-    Order order = new Order(new Values(fields, typed), dossier);
+    Order order = new Order(new Values(fields, seeded(typed)), dossier);
     return order.deliver(name, recipe.apply(order));
+  }
+
+  /** A participant's code gives the seed of a random order, unless one was typed. */
+  private Map<String, String> seeded(Map<String, String> typed) {
+    Map<String, String> all = new HashMap<>(typed);
+    String code = typed.getOrDefault(Field.PARTICIPANT.key(), "").strip();
+    if (fields.contains(Parts.SEED)
+        && !code.isEmpty()
+        && typed.getOrDefault(Parts.SEED.key(), "").isBlank()) {
+      all.put(Parts.SEED.key(), Integer.toString(Draws.seedOf(code)));
+    }
+    return all;
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.tauline.analysis.Analysis;
 import org.tauline.calibration.Field;
 import org.tauline.calibration.Values;
+import org.tauline.calibration.generate.internal.Draws;
 import org.tauline.calibration.participant.Dossier;
 import org.tauline.calibration.participant.Fact;
 import org.tauline.calibration.participant.PreferredCadence;
@@ -143,7 +144,7 @@ final class PacedWalks {
     stages.add(base);
     Random random = Parts.random(values);
     for (int repeat = 0; repeat < values.whole(Parts.REPEATS); repeat++) {
-      Parts.shuffled(values.numbers(SPEEDS), random)
+      Draws.shuffled(values.numbers(SPEEDS), random)
           .forEach(speedMS -> stages.addAll(List.of(walk.apply(speedMS), base)));
     }
     return Protocol.of(
@@ -167,7 +168,7 @@ final class PacedWalks {
     stages.add(
         Stage.Timed.hold("warm-up", Role.WARM_UP, SETTLING_S, Parts.walking(speedMS, own))
             .withCue("Step in time with the metronome"));
-    for (double deviationPct : Parts.shuffled(values.numbers(DEVIATIONS), Parts.random(values))) {
+    for (double deviationPct : Draws.shuffled(values.numbers(DEVIATIONS), Parts.random(values))) {
       String signed = (deviationPct > 0 ? "+" : "") + Numbers.plain(deviationPct) + " %";
       stages.add(
           Parts.bout(

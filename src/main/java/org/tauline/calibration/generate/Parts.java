@@ -1,15 +1,14 @@
 package org.tauline.calibration.generate;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.SplittableRandom;
 import org.tauline.analysis.Estimate;
 import org.tauline.calibration.Field;
 import org.tauline.calibration.Values;
+import org.tauline.calibration.generate.internal.Draws;
 import org.tauline.protocol.Goal;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.Protocols;
@@ -72,13 +71,12 @@ public final class Parts {
   static final Field SPEED = Field.number("speed", "Speed", "m/s", 0.2, 7, "The belt's speed");
   static final Field SEED =
       Field.whole(
-              "seed",
-              "Seed",
-              "",
-              0,
-              Integer.MAX_VALUE,
-              "Fixes the random order; give each visit its own")
-          .orElse(1);
+          "seed",
+          "Seed",
+          "",
+          0,
+          Integer.MAX_VALUE,
+          "Fixes the random order. Without it, each participant gets their own");
   static final Field UNTIL_TAU =
       until("s", "End the test once the 95 % interval of tau is this narrow");
   static final Field UNTIL =
@@ -176,18 +174,9 @@ public final class Parts {
         .with(Control.CADENCE, Numbers.rounded(cadencePerMin, 1));
   }
 
-  /**
-   * {@link Random}'s sequence is the same on every JVM, but its first draws hardly differ between
-   * near seeds.
-   */
+  /** Without a seed, the file is written in one order, which each run replaces by its own. */
   static Random random(Values values) {
-    return new Random(new SplittableRandom(values.whole(SEED)).nextLong());
-  }
-
-  static <T> List<T> shuffled(List<T> items, Random random) {
-    List<T> order = new ArrayList<>(items);
-    Collections.shuffle(order, random);
-    return order;
+    return Draws.random((long) values.number(SEED, 1));
   }
 
   private static Optional<Goal> goal(
