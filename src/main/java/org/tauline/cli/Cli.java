@@ -24,6 +24,7 @@ public final class Cli {
           // Running tests
           DemoCommand.class,
           RunCommand.class,
+          StudyCommand.class,
           ProtocolCommand.class,
           DevicesCommand.class,
           SimulateCommand.class,

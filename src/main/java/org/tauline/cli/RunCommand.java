@@ -1,10 +1,15 @@
 package org.tauline.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tauline.analysis.Settings;
+import org.tauline.archive.Participant;
+import org.tauline.archive.internal.study.Labels;
+import org.tauline.calibration.generate.internal.StageOrder;
 import org.tauline.cli.internal.flags.RigFlags;
 import org.tauline.device.Rig;
 import org.tauline.lab.Catalog;
@@ -14,9 +19,12 @@ import org.tauline.lab.Rigs;
 import org.tauline.lab.Run;
 import org.tauline.lab.RunRequest;
 import org.tauline.lab.Runs;
+import org.tauline.lab.internal.study.Placement;
+import org.tauline.lab.internal.study.Placements;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Runs a session from the terminal. */
@@ -29,15 +37,25 @@ import picocli.CommandLine.Parameters;
       RunControls.HELP
     })
 final class RunCommand extends LabCommand {
-  @Parameters(paramLabel = "PROTOCOL", description = "A name from 'protocol list', or a file.")
-  String protocol;
+  @Parameters(
+      paramLabel = "PROTOCOL",
+      arity = "0..1",
+      description = "A name from 'protocol list', or a file. A study's plan can supply it.")
+  String protocol = "";
 
   @Option(
       names = "--participant",
-      required = true,
       paramLabel = "CODE",
       description = "A new code creates the participant.")
-  String code;
+  @Nullable String code;
+
+  @Mixin LabelFlags labelFlags;
+
+  @Option(
+      names = "--next",
+      description =
+          "With --study: run the next test that is due, for --participant or for anybody.")
+  boolean next;
 
   @Option(
       names = "--mass",
@@ -97,7 +115,8 @@ final class RunCommand extends LabCommand {
   @Override
   int run(Lab lab) {
     Runs runs = new Runs(lab);
-    Catalog.Entry file = lab.catalog().find(Catalog.Shelf.PROTOCOLS, protocol);
+    Placement placement = place(lab);
+    Catalog.Entry file = lab.catalog().find(Catalog.Shelf.PROTOCOLS, placement.test().protocol());
     Rig rig = rigFlags.rig(lab);
     if (simulated) {
       List<Rig.Entry> devices = rig.devices().stream().map(Rig.Entry::asSimulated).toList();
@@ -107,22 +126,69 @@ final class RunCommand extends LabCommand {
     today.massKg = massKg;
     today.ageYears = ageYears;
     RunRequest request =
-        RunRequest.of(file, today.applyTo(runs.participant(code)), rig)
+        RunRequest.of(file, today.applyTo(runs.participant(placement.test().code())), rig)
             .with(simulationFlags.at(speed))
             .with(new Settings(settings))
             .withNotes(room.addTo(notes));
+    if (labelFlags.given()) {
+      request = placement.rehearse(placement.label(request), given("--seed"), given("--true-tau"));
+    }
     if (model != null) {
       request = request.deriving(List.of(new Models(lab).live(model, request.participant())));
     }
     Run run = runs.prepare(request, Rigs.Traffic.IGNORED);
     run.recordAfter(recordAfterS);
+    introduce(placement, request);
     Run.Report report = new RunConsole(in(), err()).conduct(run, startFlags);
     if (json) {
-      printJsonLine(RunConsole.json(report));
+      ObjectNode result = RunConsole.json(report);
+      if (labelFlags.given()) {
+        result.setAll(StudyPrinter.json(placement.test().code(), placement.test().labels()));
+      }
+      printJsonLine(result);
     } else {
       println(RunConsole.summary(report));
       FindingsPrinter.print(report.findings(), out());
     }
     return report.succeeded() ? DONE : FAILED;
+  }
+
+  /** Who does which protocol under which labels: what was typed, and the rest from the study. */
+  private Placement place(Lab lab) {
+    Labels labels = labelFlags.given() ? labelFlags.over(Labels.of(notes)) : Labels.NONE;
+    if (next && labels.study().isEmpty()) {
+      throw missing("--next needs --study=NAME");
+    }
+    if (code == null && !next) {
+      throw missing("Missing required option: '--participant=CODE'");
+    }
+    Placements placements = new Placements(lab);
+    Optional<String> who = Optional.ofNullable(code).map(typed -> Participant.coded(typed).code());
+    Placement placement =
+        next
+            ? placements.placeNext(who, labels, protocol)
+            : placements.place(who.orElseThrow(), labels, protocol);
+    if (placement.test().protocol().isEmpty()) {
+      String why = labels.study().isEmpty() ? "" : " (the study's plan names none for this test)";
+      throw missing("Missing required parameter: 'PROTOCOL'" + why);
+    }
+    return placement;
+  }
+
+  private void introduce(Placement placement, RunRequest request) {
+    if (!placement.test().labels().study().isEmpty()) {
+      err().println("Study " + placement.text());
+    }
+    placement.warnings().forEach(warning -> err().println("Warning: " + Warnings.words(warning)));
+    StageOrder.of(request.protocol())
+        .ifPresent(order -> err().println("Order of the stages: " + order));
+  }
+
+  private boolean given(String flag) {
+    return spec.commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
+  private ParameterException missing(String message) {
+    return new ParameterException(spec.commandLine(), message);
   }
 }

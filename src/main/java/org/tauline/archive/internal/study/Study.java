@@ -152,6 +152,30 @@ public record Study(
         List.of());
   }
 
+  /** Such as "Every condition at every visit; counterbalanced order". */
+  public String designText() {
+    String spread =
+        switch (design) {
+          case REPEATED ->
+              conditions.isEmpty() ? "One test at each visit" : "Every condition at every visit";
+          case CROSSOVER -> "Crossover, with one condition at each visit";
+          case PARALLEL -> "Parallel groups, with one condition for each";
+        };
+    String order =
+        switch (ordering) {
+          case COUNTERBALANCED -> "counterbalanced order";
+          case RANDOM -> "order drawn for each participant";
+          case FIXED -> "the same order for everybody";
+          case FREE -> "any order";
+        };
+    return design == Design.PARALLEL || conditions.size() < 2 ? spread : spread + "; " + order;
+  }
+
+  /** Whether anybody has an order of conditions to show. */
+  public boolean hasOrders() {
+    return enrolled.stream().anyMatch(person -> person.order().size() > 1);
+  }
+
   public List<String> visitNames() {
     return visits.stream().map(Visit::name).toList();
   }

@@ -108,17 +108,32 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
         .toList();
   }
 
+  /** A cell's words, after its condition unless the column names that. */
+  public String text(Row row, Cell cell) {
+    String condition = cell.test().labels().condition();
+    boolean named = condition.isEmpty() || study.design() == Study.Design.REPEATED;
+    return named ? row.words(cell) : condition + ": " + row.words(cell);
+  }
+
+  /** A sentence about one of the sessions {@link #outside} the plan. */
+  public static String whyOutside(SessionInfo session) {
+    Labels labels = Labels.of(session);
+    String place = new Labels("", labels.visit(), labels.condition()).text();
+    return "Session %d of %s has %s"
+        .formatted(
+            session.id(),
+            session.participant().code(),
+            place.isEmpty()
+                ? "no visit or condition"
+                : "the labels '" + place + "', which name no planned test");
+  }
+
   public long count(State state) {
     return cells().filter(cell -> cell.state() == state).count();
   }
 
   public Stream<Cell> cells() {
     return rows.stream().flatMap(row -> row.cells().stream());
-  }
-
-  /** All of the study's sessions, whether they count or not. */
-  public Stream<SessionInfo> sessions() {
-    return Stream.concat(cells().flatMap(cell -> cell.sessions().stream()), outside.stream());
   }
 
   /** Such as "21 done, 1 doubtful, 2 missing". */

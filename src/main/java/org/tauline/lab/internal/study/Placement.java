@@ -1,5 +1,6 @@
 package org.tauline.lab.internal.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,17 +31,20 @@ public record Placement(
 
   /** Such as "Nitrate: P01, Visit 1, Placebo (group Young; order Placebo, Nitrate)". */
   public String text() {
-    StringBuilder text = new StringBuilder(test.labels().study() + ": " + test.text());
-    String group = person.group().isEmpty() ? "" : "group " + person.group();
-    String order = person.order().size() < 2 ? "" : "order " + person.orderText();
-    if (!(group + order).isEmpty()) {
-      text.append(" (")
-          .append(group)
-          .append(group.isEmpty() || order.isEmpty() ? "" : "; ")
-          .append(order)
-          .append(")");
+    String place = placeOf(person);
+    return test.labels().study() + ": " + test.text() + (place.isEmpty() ? "" : " (" + place + ")");
+  }
+
+  /** Such as "group Young; order Placebo, Nitrate"; empty if there is neither. */
+  public static String placeOf(Enrolment person) {
+    List<String> parts = new ArrayList<>();
+    if (!person.group().isEmpty()) {
+      parts.add("group " + person.group());
     }
-    return text.toString();
+    if (person.order().size() > 1) {
+      parts.add("order " + person.orderText());
+    }
+    return String.join("; ", parts);
   }
 
   /**

@@ -26,17 +26,23 @@ public final class Placements {
     this.studies = new Studies(lab);
   }
 
-  /** Whoever is next among those who are due for a test with these labels. */
-  public String nextParticipant(Labels labels) {
+  /** The next test that is due and has these labels: this participant's, or else anybody's. */
+  public Placement placeNext(Optional<String> code, Labels labels, String protocol) {
     Grid grid = studies.schedule(labels.study());
     Labels given = grid.study().spelled(labels);
-    String why = grid.rows().isEmpty() ? "; enrol somebody first" : "";
-    return grid.due().stream()
-        .filter(test -> fits(test, given))
-        .map(PlannedTest::code)
-        .findFirst()
-        .orElseThrow(
-            () -> refusal("nothing-due", "Nobody is due for a test in {}{}", given.text(), why));
+    if (code.isPresent() && grid.row(code.get()).isEmpty()) {
+      return place(code.get(), given, protocol);
+    }
+    String who = code.map(known -> known + " is not").orElse("Nobody is");
+    String advice = grid.rows().isEmpty() ? "; enrol somebody first" : "";
+    PlannedTest test =
+        code.flatMap(grid::row).map(Grid.Row::toDo).orElseGet(grid::due).stream()
+            .filter(due -> fits(due, given))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    refusal("nothing-due", "{} due for a test in {}{}", who, given.text(), advice));
+    return place(test.code(), test.labels(), protocol);
   }
 
   /**
@@ -44,6 +50,9 @@ public final class Placements {
    * study, visit or condition that is not known is kept as it is, with a warning.
    */
   public Placement place(String code, Labels labels, String protocol) {
+    if (labels.study().isEmpty()) {
+      return unplanned(new PlannedTest(code, labels, protocol), "", List.of());
+    }
     List<SessionInfo> sessions = studies.labelled(labels.study());
     Optional<Study> stored = studies.stored(labels.study());
     if (stored.isEmpty() && sessions.isEmpty()) {
@@ -76,6 +85,7 @@ public final class Placements {
     warnings.addAll(departures(study, row, planned, protocol));
     PlannedTest test =
         new PlannedTest(code, planned.labels(), protocol.isEmpty() ? planned.protocol() : protocol);
+
     return new Placement(test, person, Optional.of(study), own.size(), List.copyOf(warnings));
   }
 

@@ -41,11 +41,21 @@ public final class Plans {
   }
 
   /**
-   * A study's seed unless another is given, so that deleting it and starting again draws nothing
-   * new.
+   * What a new plan starts from. Its seed follows from its name, so starting again draws the same.
    */
-  public static long usualSeed(String studyName) {
-    return Draws.seedOf(Labels.key(studyName));
+  public static Study blank(String name) {
+    long seed = Draws.seedOf(Labels.key(name));
+    return new Study(
+        name,
+        Design.REPEATED,
+        Study.Ordering.COUNTERBALANCED,
+        seed,
+        "",
+        List.of(),
+        List.of(),
+        List.of(),
+        "",
+        List.of());
   }
 
   /** Sessions that are labelled with its name already belong to it at once. */

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -170,7 +171,12 @@ class StudiesTest {
     assertThat(studies.find(name).enrolment("P77")).isEmpty();
     store("P01", "V1", "A", "prbs");
     assertThat(place("P01", "V1", "", "")).isEqualTo("P01, V1, A: prbs [already-done]");
-    assertThat(new Placements(lab).nextParticipant(new Labels(name, "", ""))).isEqualTo("P02");
+    assertThat(
+            new Placements(lab)
+                .placeNext(Optional.empty(), new Labels(name, "", ""), "")
+                .test()
+                .text())
+        .isEqualTo("P02, V1, A");
     store("P01", "V2", "B", "step");
     assertThatThrownBy(() -> place("P01", "", "", "")).hasMessageContaining("has done every test");
   }
