@@ -118,11 +118,6 @@
       <version>3.0.8</version>
     </dependency>
     <dependency>
-      <groupId>com.garmin</groupId>
-      <artifactId>fit</artifactId>
-      <version>21.176.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
       <version>2.0.20</version>

@@ -1,12 +1,8 @@
 package org.tauline.files.read;
 
-import com.garmin.fit.BufferEncoder;
-import com.garmin.fit.DateTime;
-import com.garmin.fit.Fit;
-import com.garmin.fit.HrvMesg;
-import com.garmin.fit.RecordMesg;
-import com.garmin.fit.Sport;
-import com.garmin.fit.SportMesg;
+import static org.tauline.files.read.MadeFit.u16;
+import static org.tauline.files.read.MadeFit.u8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -110,22 +106,12 @@ public final class MadeFiles {
   }
 
   public static byte[] fit() {
-    BufferEncoder encoder = new BufferEncoder(Fit.ProtocolVersion.V2_0);
-    for (int i = 0; i < 2; i++) {
-      RecordMesg record = new RecordMesg();
-      record.setTimestamp(new DateTime(1_000_000_000L + 2L * i));
-      record.setHeartRate((short) (100 + i));
-      record.setCadence((short) 80);
-      encoder.write(record);
-    }
-    HrvMesg beats = new HrvMesg();
-    beats.setTime(0, 0.6f);
-    beats.setTime(1, 0.5f);
-    encoder.write(beats);
-    SportMesg sport = new SportMesg();
-    sport.setSport(Sport.RUNNING);
-    encoder.write(sport);
-    return encoder.close();
+    return new MadeFit()
+        .record(0, u8(3, 100), u8(4, 80))
+        .record(2, u8(3, 101), u8(4, 80))
+        .message(MadeFit.BEATS, u16(0, 600, 500))
+        .message(MadeFit.SPORT, u8(0, MadeFit.RUNNING))
+        .bytes();
   }
 
   /** The stream's clock is 100 s behind and 1 % slow; after a reset it is 300 s behind. */

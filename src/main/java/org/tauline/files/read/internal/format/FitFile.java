@@ -1,169 +1,124 @@
 package org.tauline.files.read.internal.format;
 
-import com.garmin.fit.Decode;
-import com.garmin.fit.DeveloperField;
-import com.garmin.fit.Field;
-import com.garmin.fit.FieldBase;
-import com.garmin.fit.Fit;
-import com.garmin.fit.Mesg;
-import com.garmin.fit.MesgListener;
-import com.garmin.fit.MesgNum;
-import com.garmin.fit.Sport;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
-import org.tauline.files.read.internal.table.ColumnMath;
-import org.tauline.files.read.internal.table.Heading;
+import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.files.read.internal.table.TableEvents;
-import org.tauline.signal.Channel;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
-import org.tauline.signal.StreamInfo;
-import org.tauline.signal.internal.ChannelType;
 import org.tauline.text.BadInputException;
 
-/** Garmin's FIT activities: every numeric field of the records, beat intervals and laps. */
-final class FitFile {
+/** FIT activities: every numeric field of the records, a strap's heart rate, beats and laps. */
+final class FitFile implements FitDecoder.Listener {
+  static final int RECORD = 20;
+  private static final int SPORT = 12;
+  private static final int SESSION = 18;
+  private static final int LAP = 19;
+  private static final int BEAT_INTERVALS = 78;
+  private static final int STORED_HEART_RATE = 132;
+  private static final int FIELD_DESCRIPTION = 206;
+  private static final int START_TIME = 2;
+
   /** FIT counts seconds from 1989-12-31 UTC. */
   private static final long EPOCH_S = 631_065_600;
 
   /** Smaller times count from when the device was switched on. */
   private static final long EARLIEST_DATED_S = 0x10000000;
 
-  private static final int NO_INTERVAL_MS = 65_535;
-  private static final Set<Sport> ON_FOOT = Set.of(Sport.RUNNING, Sport.WALKING, Sport.HIKING);
-  private static final Map<String, Channel> CHANNELS =
-      Map.of(
-          "heart_rate", Channel.HR,
-          "power", Channel.POWER,
-          "speed", Channel.SPEED,
-          "enhanced_speed", Channel.SPEED,
-          "grade", Channel.GRADE,
-          "cadence", Channel.PEDAL_RATE,
-          "enhanced_altitude", new Channel("altitude", "m"),
-          "enhanced_respiration_rate", Channel.BREATH_RATE);
-
   private final Points points = new Points();
-  private final DoubleStream.Builder intervalsMs = DoubleStream.builder();
-  private final List<Long> lapStartsS = new ArrayList<>();
-  private long firstS = -1;
-  private boolean onFoot;
+  private final FitRecords records = new FitRecords(points);
+  private final FitSports sports = new FitSports();
+  private final FitBeats beats = new FitBeats();
+  private final FitStrap strap = new FitStrap();
+  private final List<Double> lapStartsS = new ArrayList<>();
+  private final Remarks remarks = new Remarks();
+  private int untimed;
 
   private FitFile() {}
 
   static ImportedFile read(byte[] bytes) {
     FitFile file = new FitFile();
-    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    // Some watches chain several files into one. Each is a header, its data and a checksum.
-    for (int at = 0; Input.has(bytes, at + 8, ".FIT"); ) {
-      long stated = Byte.toUnsignedInt(bytes[at]) + Integer.toUnsignedLong(in.getInt(at + 4)) + 2;
-      int length = (int) Math.min(bytes.length - at, stated);
-      new Decode().read(new ByteArrayInputStream(bytes, at, length), (MesgListener) file::take);
-      at += length;
+    boolean whole = FitDecoder.decode(bytes, file);
+    if (!whole) {
+      Tail.of(bytes).warn(file.remarks, file.points.size() + " records");
     }
-    List<DataStream> streams = new ArrayList<>();
-    if (!file.points.isEmpty()) {
-      DataStream records = file.points.stream("watch");
-      streams.add(file.onFoot ? withSteps(records) : records);
+    if (file.untimed > 0) {
+      file.remarks.warn("rows-left-out", "Left out " + file.untimed + " records with no time");
     }
-    double[] intervalsMs = file.intervalsMs.build().toArray();
-    if (intervalsMs.length > 0) {
-      streams.add(ColumnMath.beats(intervalsMs));
+    ImportedFile read = file.finish();
+    if (read.recording().streams().isEmpty()) {
+      throw new BadInputException(
+          whole
+              ? "this FIT file holds no activity records or beat intervals"
+              : "the file is damaged or cut short before its first record; export it again");
     }
-    if (streams.isEmpty()) {
-      throw new BadInputException("this FIT file holds no activity records or beat intervals");
-    }
-    List<Event> laps =
-        file.firstS < 0
-            ? List.of()
-            : TableEvents.laps(
-                file.lapStartsS.stream().map(startS -> (double) (startS - file.firstS)).toList());
-    Optional<ClockStart> start =
-        file.firstS < EARLIEST_DATED_S
-            ? Optional.empty()
-            : Optional.of(ClockStart.utc((double) (EPOCH_S + file.firstS)));
-    return new ImportedFile(
-        "Garmin FIT", new Recording(streams, laps), List.of(), FileFacts.startingAt(start));
+    return read;
   }
 
-  private void take(Mesg message) {
-    switch (message.getNum()) {
-      case MesgNum.RECORD -> takeRecord(message);
-      case MesgNum.HRV -> {
-        Field times = message.getField("time");
-        for (int i = 0; times != null && i < times.getNumValues(); i++) {
-          double intervalMs = Math.rint(number(times, i) * 1000);
-          if (intervalMs < NO_INTERVAL_MS) {
-            intervalsMs.add(intervalMs);
-          }
+  @Override
+  public void startFile() {
+    records.startFile();
+  }
+
+  @Override
+  public void take(FitMessage message) {
+    switch (message.number()) {
+      case RECORD -> {
+        if (Double.isNaN(message.timeS())) {
+          untimed++;
+        } else {
+          records.add(message);
         }
       }
-      case MesgNum.LAP ->
-          Optional.ofNullable(message.getFieldLongValue("start_time")).ifPresent(lapStartsS::add);
-      case MesgNum.SPORT, MesgNum.SESSION -> {
-        Short sport = message.getFieldShortValue("sport");
-        onFoot |= sport != null && ON_FOOT.contains(Sport.getByValue(sport));
+      case FIELD_DESCRIPTION -> records.describe(message);
+      case BEAT_INTERVALS -> beats.take(message, points.size());
+      case STORED_HEART_RATE -> strap.take(message);
+      case SPORT -> sports.takeSport(message, points.size());
+      case SESSION -> sports.takeSession(message);
+      case LAP -> {
+        sports.takeLap(message);
+        Optional.of(message.value(START_TIME)).filter(Double::isFinite).ifPresent(lapStartsS::add);
+        ReadLimits.checkMarkers(lapStartsS.size());
       }
       default -> {}
     }
   }
 
-  private void takeRecord(Mesg record) {
-    Long timeS = record.getFieldLongValue("timestamp");
-    if (timeS == null) {
-      return;
+  private ImportedFile finish() {
+    boolean hasRecords = points.size() > 0;
+    ClockJumps clock = points.clock();
+    clock.warn("The watch's clock", remarks);
+    double startS = hasRecords ? clock.startS() : strap.firstS();
+    DoubleUnaryOperator elapsed = hasRecords ? clock::elapsedS : timeS -> timeS - startS;
+    double[] recordsS = clock.elapsedS();
+    Optional<DataStream> stored = strap.stream(elapsed, remarks);
+    List<DataStream> streams = new ArrayList<>();
+    if (hasRecords) {
+      stored.ifPresent(stream -> FitStrap.fillIn(points, recordsS, stream));
+      double[] writtenS = points.timesS();
+      WatchCadence.name(points, record -> sports.at(record, writtenS[record]), remarks);
+      streams.add(points.stream("watch", recordsS));
     }
-    firstS = firstS < 0 ? timeS : firstS;
-    points.add((double) (timeS - firstS));
-    for (Field field : record.getFields()) {
-      if (field.getNumValues() == 1 && !Set.of("timestamp", "unknown").contains(field.getName())) {
-        points.put(CHANNELS.getOrDefault(field.getName(), own(field)), number(field, 0));
-      }
-    }
-    for (DeveloperField field : record.getDeveloperFields()) {
-      if (field.getNumValues() == 1 && field.getName() != null) {
-        points.put(own(field), number(field, 0));
-      }
-    }
-  }
-
-  private static Channel own(FieldBase field) {
-    String name = Heading.channelName(field.getName());
-    return new Channel(
-        name.isEmpty() ? "_raw" : ChannelType.rawName(name),
-        Objects.requireNonNullElse(field.getUnits(), ""));
-  }
-
-  private static double number(FieldBase field, int index) {
-    boolean invalid =
-        Objects.equals(field.getRawValue(index), Fit.baseTypeInvalidMap.get(field.getType()));
-    return !invalid && field.getValue(index) instanceof Number number
-        ? number.doubleValue()
-        : Double.NaN;
-  }
-
-  /** On foot, FIT's cadence counts strides, of two steps each. */
-  private static DataStream withSteps(DataStream records) {
-    int index = records.info().channels().indexOf(Channel.PEDAL_RATE);
-    if (index < 0) {
-      return records;
-    }
-    Channel[] channels = records.info().channels().toArray(Channel[]::new);
-    channels[index] = Channel.CADENCE;
-    double[][] values = records.samples().values().clone();
-    values[index] = ColumnMath.scaled(values[index], 2);
-    StreamInfo info = StreamInfo.of(records.name(), records.info().rateHz(), channels);
-    return DataStream.of(info, records.samples().arrivalS(), values);
+    stored.ifPresent(streams::add);
+    beats.stream(recordsS, remarks).ifPresent(streams::add);
+    List<Event> laps =
+        Double.isNaN(startS)
+            ? List.of()
+            : TableEvents.laps(lapStartsS.stream().map(elapsed::applyAsDouble).toList());
+    Optional<ClockStart> start =
+        startS >= EARLIEST_DATED_S
+            ? Optional.of(ClockStart.utc(EPOCH_S + startS))
+            : Optional.empty();
+    return new ImportedFile(
+        "Garmin FIT",
+        new Recording(streams, laps),
+        remarks.warnings(),
+        FileFacts.startingAt(start));
   }
 }

@@ -64,17 +64,14 @@ public final class Formats {
           workbook("xls", in -> in.has(0, "\u00D0\u00CF\u0011\u00E0"), in -> Xls.sheets(in.bytes)),
           workbook("xls", in -> EarlyXls.recognises(in.bytes), in -> EarlyXls.sheets(in.bytes)),
           format("XDF", in -> in.has(0, "XDF:"), in -> XdfFile.read(in.bytes)),
-          format("FIT", in -> in.has(8, ".FIT") && in.bytes[0] < ' ', in -> FitFile.read(in.bytes)),
+          format("FIT", in -> FitDecoder.startsAt(in.bytes, 0), in -> FitFile.read(in.bytes)),
           format("", in -> in.has(0, "RIFF") && in.has(8, "WAVE"), HexoskinExport::wave),
           refused(in -> in.text().isBlank(), "the file is empty"),
           format("", Input::isBinary, in -> unknown("not a kind of file that Tauline reads")),
           workbook(
               "SpreadsheetML", in -> in.isXml("Workbook"), in -> SpreadsheetMl.sheets(in.xml())),
-          format(
-              "TCX",
-              in -> in.isXml("TrainingCenterDatabase"),
-              in -> TrackFile.read(in.xml(), "TCX")),
-          format("GPX", in -> in.isXml("gpx"), in -> TrackFile.read(in.xml(), "GPX")),
+          format("TCX", in -> in.isXml("TrainingCenterDatabase"), in -> TrackFile.read(in, "TCX")),
+          format("GPX", in -> in.isXml("gpx"), in -> TrackFile.read(in, "GPX")),
           format(
               "",
               in -> in.head().startsWith("<"),

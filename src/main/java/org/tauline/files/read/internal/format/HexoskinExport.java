@@ -1,8 +1,5 @@
 package org.tauline.files.read.internal.format;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -17,7 +14,6 @@ import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
-import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.internal.table.Cells;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Dialect;
@@ -58,6 +54,10 @@ public final class HexoskinExport {
   private static final Pattern UNSCALED =
       Pattern.compile(
           "ecg_i+|respiration_(thoracic|abdominal)|(minute_ventilation|tidal_volume)(_adjusted)?");
+
+  private static final Pattern RESTS_AT_ZERO =
+      Pattern.compile(
+          "cadence|activity|breathing_rate|(minute_ventilation|tidal_volume).*|.*(quality|status)");
 
   private HexoskinExport() {}
 
@@ -175,33 +175,15 @@ public final class HexoskinExport {
   }
 
   static ImportedFile wave(Input file) {
-    byte[] bytes = file.bytes;
-    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    int rateHz = 0;
-    for (long at = 12; at + 8 <= bytes.length; ) {
-      int chunk = (int) at;
-      String id = new String(bytes, chunk, 4, StandardCharsets.ISO_8859_1);
-      long size = Integer.toUnsignedLong(in.getInt(chunk + 4));
-      if (at + 8 + size > bytes.length) {
-        break;
-      }
-      if (id.equals("fmt ") && size >= 16) {
-        boolean mono16 =
-            in.getShort(chunk + 8) == 1
-                && in.getShort(chunk + 10) == 1
-                && in.getShort(chunk + 22) == 16;
-        rateHz = mono16 ? in.getInt(chunk + 12) : 0;
-      } else if (id.equals("data") && rateHz > 0 && size / 2 <= Grid.MAX_CELLS) {
-        double[] counts = new double[(int) size / 2];
-        Arrays.setAll(counts, i -> in.getShort(chunk + 8 + 2 * i));
-        // The maker's CSV files put a value of each second at that second's end.
-        double[] timesS = ColumnMath.regularTimesS(counts.length, rateHz == 1 ? 1 : 0, rateHz);
-        return channel(file.name, "WAV", timesS, counts);
-      }
-      at += 8 + size + size % 2;
-    }
-    throw new BadInputException(
-        "not a whole WAV file of one 16-bit channel with up to " + Grid.MAX_CELLS + " samples");
+    WaveFile wave = WaveFile.read(file.bytes, !RESTS_AT_ZERO.matcher(stem(file.name)).matches());
+    // The maker's CSV files put a value of each second at that second's end.
+    double[] timesS =
+        ColumnMath.regularTimesS(wave.counts().length, wave.rateHz() == 1 ? 1 : 0, wave.rateHz());
+    ImportedFile read = channel(file.name, "WAV", timesS, wave.counts());
+    return wave.whole()
+        ? read
+        : read.withWarning(
+            Tail.of(file.bytes).warning(timesS.length + " samples of " + stem(file.name)));
   }
 
   private static ImportedFile channel(

@@ -2,6 +2,7 @@ package org.tauline.files.read.internal.format;
 
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -55,9 +56,24 @@ final class Input {
 
   String text() {
     if (text == null) {
-      text = TextFiles.decode(bytes);
+      // Zeros at the end would make a short file look like UTF-16.
+      int end = Tail.of(bytes).end();
+      text =
+          end == bytes.length
+              ? TextFiles.decode(bytes)
+              : TextFiles.decode(Arrays.copyOf(bytes, end + end % 2))
+                  + "\0".repeat(bytes.length - end - end % 2);
     }
     return text;
+  }
+
+  /** Its text without the zeros that it may end in. */
+  String wholeText() {
+    int end = text().length();
+    while (end > 0 && text().charAt(end - 1) == 0) {
+      end--;
+    }
+    return text().substring(0, end);
   }
 
   /** Whether it was read as text, and some of that came out wrong. */

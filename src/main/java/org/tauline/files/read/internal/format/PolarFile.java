@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.grid.NumberText;
@@ -22,14 +23,25 @@ final class PolarFile {
   private static final int BEAT_INTERVALS = 238;
   private static final int LAPS_ONLY = 204;
 
+  private static final String DATA = "hrdata";
+
+  /**
+   * XTrainer, S510, S520, S710, S725 and the CS series have a cadence sensor only for a bicycle.
+   */
+  private static final Set<String> BICYCLE_MONITORS =
+      Set.of("4", "6", "10", "12", "23", "33", "34", "35");
+
+  /** RS400 and RS800, which are made for running. */
+  private static final Set<String> RUNNING_MONITORS = Set.of("36", "37");
+
   private record Column(Channel channel, double factor) {}
 
   private PolarFile() {}
 
   static ImportedFile read(Input in) {
-    Sections file = new Sections(in.text());
+    Sections file = new Sections(in.wholeText());
     double intervalS = NumberText.parse(file.value("params", "Interval"));
-    if (!(intervalS > 0) || intervalS == LAPS_ONLY || file.lines("hrdata").isEmpty()) {
+    if (!(intervalS > 0) || intervalS == LAPS_ONLY || file.lines(DATA).isEmpty()) {
       throw new BadInputException("this Polar file has no samples, or no Interval for them");
     }
     List<Column> columns =
@@ -37,7 +49,9 @@ final class PolarFile {
     Remarks remarks = new Remarks();
     Points points = new Points();
     double timeS = intervalS == BEAT_INTERVALS ? 0 : -intervalS;
-    for (Sections.Line line : file.lines("hrdata")) {
+    Tail tail = Tail.of(in.bytes);
+    boolean cut = tail.hasZeros() || isCut(file, intervalS);
+    for (Sections.Line line : cut ? file.finishedLines(DATA) : file.lines(DATA)) {
       double[] cells =
           Arrays.stream(line.text().split("\\s+", columns.size() + 1))
               .mapToDouble(NumberText::parse)
@@ -55,6 +69,14 @@ final class PolarFile {
         points.put(columns.get(i).channel(), cells[i] * columns.get(i).factor());
       }
     }
+    if (points.size() == 0) {
+      throw new BadInputException("the file is cut short before its first sample; export it again");
+    }
+    if (cut) {
+      tail.warn(remarks, points.size() + " samples");
+    }
+    Motion motion = motion(file, points);
+    WatchCadence.name(points, point -> motion, remarks);
     List<Event> laps = new ArrayList<>();
     for (Sections.Line line : file.lines("inttimes")) {
       double lapS = TimeText.seconds(line.text().split("\\s", 2)[0]);
@@ -66,10 +88,39 @@ final class PolarFile {
         file.value("params", "Date").replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3")
             + " "
             + file.value("params", "StartTime");
-    DataStream stream = points.stream(intervalS == BEAT_INTERVALS ? Channel.RR.name() : "polar");
+    DataStream stream =
+        points.stream(intervalS == BEAT_INTERVALS ? Channel.RR.name() : "polar", points.timesS());
     FileFacts facts = FileFacts.startingAt(TimeText.stamp(start, true));
     return new ImportedFile(
         "Polar HRM", new Recording(List.of(stream), laps), remarks.warnings(), facts);
+  }
+
+  /** Whether the samples stop before the stated length, or in the middle of a line. */
+  private static boolean isCut(Sections file, double intervalS) {
+    List<Sections.Line> lines = file.lines(DATA);
+    double lengthS = TimeText.seconds(file.value("params", "Length"));
+    if (Double.isNaN(lengthS)) {
+      return file.breaksOffIn(DATA);
+    }
+    if (intervalS != BEAT_INTERVALS) {
+      return (lines.size() + (file.breaksOffIn(DATA) ? 0 : 2)) * intervalS < lengthS;
+    }
+    double sumMs =
+        lines.stream()
+            .mapToDouble(line -> NumberText.parse(line.text()))
+            .filter(Double::isFinite)
+            .sum();
+    return sumMs / 1000 < (file.breaksOffIn(DATA) ? lengthS : 0.98 * lengthS - 5);
+  }
+
+  /** An HRM file names no sport, but some monitors serve only one. */
+  private static Motion motion(Sections file, Points points) {
+    String monitor = file.value("params", "Monitor");
+    if (BICYCLE_MONITORS.contains(monitor) || points.has(Channel.POWER.name())) {
+      return Motion.PEDALLING;
+    }
+    boolean moves = ColumnMath.medianSize(points.values(Channel.SPEED.name())) > 0;
+    return RUNNING_MONITORS.contains(monitor) && !moves ? Motion.ON_FOOT : Motion.UNKNOWN;
   }
 
   /** One digit of SMode stands for each optional column; before version 1.06, Mode has three. */
@@ -87,7 +138,7 @@ final class PolarFile {
     List<Column> optional =
         List.of(
             new Column(Channel.SPEED, imperial ? 0.044704 : 1 / 36.0),
-            new Column(Channel.PEDAL_RATE, 1),
+            new Column(WatchCadence.AS_WRITTEN, 1),
             new Column(new Channel("altitude", "m"), metresPer * altitudeStep),
             new Column(Channel.POWER, 1),
             new Column(new Channel("balance_and_pedalling_index", ""), 1));

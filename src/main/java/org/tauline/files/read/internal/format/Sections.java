@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.tauline.text.BadInputException;
 
 /** The [sections] of an INI-like file, each a list of its lines. */
@@ -22,11 +23,16 @@ final class Sections {
   }
 
   private static final int MAX_LINES = 1_000_000;
+  private static final Pattern CELL_END = Pattern.compile("[,\\s]");
 
   private final Map<String, List<Line>> sections = new HashMap<>();
 
+  private List<Line> section = new ArrayList<>();
+  private final boolean endsInLineBreak;
+
   Sections(String text) {
-    List<Line> section = new ArrayList<>();
+    // DOS programs end a file with a Control-Z.
+    endsInLineBreak = text.endsWith("\n") || text.endsWith("\r") || text.endsWith("\u001A");
     int number = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
       String line = lines.next().trim();
@@ -44,6 +50,31 @@ final class Sections {
 
   List<Line> lines(String section) {
     return sections.getOrDefault(section, List.of());
+  }
+
+  /** Whether the file ends in this section, as it would if it were cut short there. */
+  boolean endsIn(String name) {
+    return !lines(name).isEmpty() && lines(name).equals(section);
+  }
+
+  /** Without a last line that the file may have broken off in. */
+  List<Line> finishedLines(String name) {
+    List<Line> lines = lines(name);
+    return endsIn(name) && !endsInLineBreak ? lines.subList(0, lines.size() - 1) : lines;
+  }
+
+  /**
+   * Whether the file ends in this section with no line break, and with less than the line before.
+   */
+  boolean breaksOffIn(String name) {
+    List<Line> lines = lines(name);
+    if (finishedLines(name).size() == lines.size() || lines.size() < 2) {
+      return false;
+    }
+    String[] last = CELL_END.split(lines.get(lines.size() - 1).text, -1);
+    String[] before = CELL_END.split(lines.get(lines.size() - 2).text, -1);
+    return last.length < before.length
+        || last[last.length - 1].length() < before[before.length - 1].length();
   }
 
   /** Empty if it is not there. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +27,14 @@ import org.tauline.text.BadInputException;
 
 /** The track points of TCX and GPX files. */
 final class TrackFile {
+  private static final String RUN_CADENCE = "runcadence";
   private static final Map<String, Channel> CHANNELS =
       Map.ofEntries(
           Map.entry("value", Channel.HR),
           Map.entry("hr", Channel.HR),
+          Map.entry("cadence", WatchCadence.AS_WRITTEN),
+          Map.entry("cad", WatchCadence.AS_WRITTEN),
+          Map.entry(RUN_CADENCE, WatchCadence.AS_WRITTEN),
           Map.entry("watts", Channel.POWER),
           Map.entry("power", Channel.POWER),
           Map.entry("speed", Channel.SPEED),
@@ -38,42 +44,90 @@ final class TrackFile {
           Map.entry("latitudedegrees", new Channel("latitude", "deg")),
           Map.entry("longitudedegrees", new Channel("longitude", "deg")));
 
+  /** Strava once wrote its own numbers for the sports. */
+  private static final Pattern ON_FOOT =
+      Pattern.compile("(?i).*(run|walk|hik|jog|treadmill).*|4|9|10");
+
+  private static final Pattern PEDALLING = Pattern.compile("(?i).*(bik|cycl|ride).*|1");
+  private static final Pattern STROKES = Pattern.compile("(?i).*(swim|rowing|paddl|kayak|canoe).*");
+
   private final Points points = new Points();
+  private final List<Motion> motions = new ArrayList<>();
   private final List<ClockStart> laps = new ArrayList<>();
-  private @Nullable ClockStart start;
-  private boolean onFoot;
+  private final Remarks remarks = new Remarks();
+  private @Nullable ClockStart first;
+  private Motion motion = Motion.UNKNOWN;
   private int untimed;
 
   private TrackFile() {}
 
-  static ImportedFile read(XMLStreamReader xml, String format) throws XMLStreamException {
+  static ImportedFile read(Input in, String format) throws XMLStreamException {
     TrackFile file = new TrackFile();
+    String root = in.xml().getLocalName();
+    Tail tail = Tail.of(in.bytes);
+    boolean whole = !tail.hasZeros();
+    try {
+      file.readAll(in.xml());
+    } catch (XMLStreamException e) {
+      if (file.first == null || in.text().trim().endsWith(root + ">")) {
+        throw e;
+      }
+      whole = false;
+    }
+    if (!whole) {
+      tail.warn(file.remarks, file.points.size() + " points");
+    }
+    return file.finish(format);
+  }
+
+  private void readAll(XMLStreamReader xml) throws XMLStreamException {
     while (xml.hasNext()) {
       switch (xml.next() == XMLStreamReader.START_ELEMENT ? xml.getLocalName() : "") {
-        case "Activity" -> file.onFoot = "Running".equals(xml.getAttributeValue(null, "Sport"));
-        case "type" -> file.onFoot = xml.getElementText().matches("(?i).*(run|walk|hik).*");
-        case "Lap" ->
-            TimeText.stamp(String.valueOf(xml.getAttributeValue(null, "StartTime")), true)
-                .ifPresent(file.laps::add);
-        case "Trackpoint", "trkpt" -> file.point(xml);
+        case "Activity", "trk" -> {
+          points.startPart();
+          motion = motionOf(String.valueOf(xml.getAttributeValue(null, "Sport")));
+        }
+        case "type" -> motion = motionOf(xml.getElementText().strip());
+        case "Lap" -> {
+          TimeText.stamp(String.valueOf(xml.getAttributeValue(null, "StartTime")), true)
+              .ifPresent(laps::add);
+          ReadLimits.checkMarkers(laps.size());
+        }
+        case "Trackpoint", "trkpt" -> point(xml);
         default -> {}
       }
     }
-    ClockStart start = file.start;
-    if (start == null) {
+  }
+
+  private static Motion motionOf(String sport) {
+    if (PEDALLING.matcher(sport).matches()) {
+      return Motion.PEDALLING;
+    }
+    if (ON_FOOT.matcher(sport).matches()) {
+      return Motion.ON_FOOT;
+    }
+    return STROKES.matcher(sport).matches() ? Motion.STROKES : Motion.UNKNOWN;
+  }
+
+  private ImportedFile finish(String format) {
+    ClockStart zero = first;
+    if (zero == null) {
       throw new BadInputException("this " + format + " file has no track point with a time");
     }
-    List<Event> laps =
-        TableEvents.laps(file.laps.stream().map(lap -> TimeText.between(start, lap)).toList());
-    Remarks remarks = new Remarks();
-    if (file.untimed > 0) {
-      remarks.warn("rows-left-out", "Left out " + file.untimed + " points with no readable time");
+    if (untimed > 0) {
+      remarks.warn("rows-left-out", "Left out " + untimed + " points with no readable time");
     }
+    ClockJumps clock = points.clock();
+    clock.warn("The watch's clock", remarks);
+    WatchCadence.name(points, motions::get, remarks);
+    List<Event> markers =
+        TableEvents.laps(
+            laps.stream().map(lap -> clock.elapsedS(TimeText.between(zero, lap))).toList());
     return new ImportedFile(
         format,
-        new Recording(List.of(file.points.stream("watch")), laps),
+        new Recording(List.of(points.stream("watch", clock.elapsedS())), markers),
         remarks.warnings(),
-        FileFacts.startingAt(Optional.of(start)));
+        FileFacts.startingAt(Optional.of(zero.plus(clock.startS()))));
   }
 
   private void point(XMLStreamReader xml) throws XMLStreamException {
@@ -98,20 +152,19 @@ final class TrackFile {
       untimed++;
       return;
     }
-    start = start == null ? time.get() : start;
-    points.add(TimeText.between(start, time.get()));
-    fields.forEach((name, value) -> put(name, NumberText.parse(value, '.')));
+    first = first == null ? time.get() : first;
+    points.add(TimeText.between(first, time.get()));
+    // Some programs fill the field for runs with zeros on a ride, or the other one on a run.
+    boolean hasRunCadence =
+        fields.containsKey(RUN_CADENCE)
+            && !(motion == Motion.PEDALLING && fields.containsKey("cadence"));
+    fields.keySet().removeAll(hasRunCadence ? Set.of("cadence", "cad") : Set.of(RUN_CADENCE));
+    motions.add(hasRunCadence ? Motion.ON_FOOT : motion);
+    fields.forEach((name, value) -> points.put(channel(name), NumberText.parse(value, '.')));
   }
 
-  private void put(String name, double value) {
-    if (name.equals("runcadence") || (onFoot && (name.equals("cadence") || name.equals("cad")))) {
-      // Watches count strides, of two steps each.
-      points.put(Channel.CADENCE, 2 * value);
-    } else if (name.equals("cadence") || name.equals("cad")) {
-      points.put(Channel.PEDAL_RATE, value);
-    } else {
-      String own = Heading.channelName(name);
-      points.put(CHANNELS.getOrDefault(name, new Channel(ChannelType.rawName(own), "")), value);
-    }
+  private static Channel channel(String field) {
+    Channel known = CHANNELS.get(field);
+    return known != null ? known : new Channel(ChannelType.rawName(Heading.channelName(field)), "");
   }
 }

@@ -1,17 +1,22 @@
 package org.tauline.files.read.internal.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.tauline.files.read.internal.table.ColumnMath;
+import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.signal.Alignment;
 import org.tauline.text.BadInputException;
+import org.tauline.text.Numbers;
 
 /** Fits the offsets that LSL measured between a stream's clock and the recorder's. */
 final class XdfClock {
   private static final double JUMP_S = 1;
   private static final int MAX_RESETS = 1000;
+  private static final int MIN_SAMPLES_FOR_A_RATE = 100;
+  private static final double RATE_TOLERANCE = 0.2;
 
   /** At {@code timeS} on the stream's clock, the recorder's was {@code offsetS} ahead. */
   record Offset(double timeS, double offsetS) {}
@@ -54,6 +59,32 @@ final class XdfClock {
         segments,
         offsets.size() > 2 ? 2 * scatterS : Double.NaN,
         offsets.size() + " clock offsets, " + (stretches.size() - 1) + " clock resets");
+  }
+
+  /** Warns if the time stamps, apart from their gaps, belie the stream's stated rate. */
+  static void checkRate(String stream, double statedHz, double[] timesS, Remarks remarks) {
+    if (statedHz == 0 || timesS.length < MIN_SAMPLES_FOR_A_RATE) {
+      return;
+    }
+    double[] stepsS =
+        IntStream.range(1, timesS.length).mapToDouble(i -> timesS[i] - timesS[i - 1]).toArray();
+    // Samples that come in packets may share a time stamp, so only a long step is a gap.
+    double gapS = Math.max(2 * JUMP_S, 10 * ColumnMath.medianSize(stepsS));
+    double foundHz =
+        1
+            / Arrays.stream(stepsS)
+                .filter(stepS -> stepS > -JUMP_S && stepS < gapS)
+                .average()
+                .orElse(0);
+    if (Double.isFinite(foundHz) && Math.abs(foundHz / statedHz - 1) > RATE_TOLERANCE) {
+      remarks.warn(
+          "rate-differs",
+          "Stream %s states %s Hz, but its time stamps give %s Hz; the time stamps are used"
+              .formatted(
+                  Remarks.quote(stream),
+                  Numbers.plain(statedHz),
+                  Numbers.plain(Numbers.rounded(foundHz, 3))));
+    }
   }
 
   private static List<List<Offset>> stretches(List<Offset> offsets) {

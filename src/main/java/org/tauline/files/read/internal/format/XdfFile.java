@@ -29,33 +29,31 @@ final class XdfFile {
   private static final int SAMPLES = 3;
   private static final int CLOCK_OFFSET = 4;
   private static final int MAX_STREAMS = 256;
+  private static final int MAX_CHUNK_HEAD_BYTES = 15;
+  private static final int MAX_ZERO_VALUE_BYTES = 512;
 
   private final Map<Integer, XdfStream> streams = new LinkedHashMap<>();
+  private final Tail tail;
   private long values;
 
-  private XdfFile() {}
+  private XdfFile(Tail tail) {
+    this.tail = tail;
+  }
 
   static ImportedFile read(byte[] bytes) throws XMLStreamException {
-    XdfFile file = new XdfFile();
+    XdfFile file = new XdfFile(Tail.of(bytes));
     Remarks remarks = new Remarks();
     ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(4);
-    while (in.hasRemaining()) {
-      int start = in.position();
-      long length = in.remaining() > in.get(start) ? count(in) : Long.MAX_VALUE;
-      if (length > in.remaining()) {
-        // A recorder that was stopped by force leaves its last chunk unfinished.
-        remarks.warn(
-            "file-cut-short",
-            "The file breaks off at byte %s of %s; what comes before was read"
-                .formatted(start, bytes.length));
-        break;
-      }
-      file.chunk(in.slice(in.position(), (int) length).order(ByteOrder.LITTLE_ENDIAN));
-      in.position(in.position() + (int) length);
+    boolean whole = file.readChunks(in);
+    if (!whole) {
+      file.tail.warn(
+          remarks, file.streams.values().stream().mapToLong(XdfStream::size).sum() + " samples");
     }
     Set<String> names = new HashSet<>();
     List<DataStream> streams =
-        file.streams.values().stream().map(stream -> stream.finish(names, remarks)).toList();
+        XdfResets.bridged(
+            file.streams.values().stream().map(stream -> stream.finish(names, remarks)).toList(),
+            remarks);
     if (streams.stream().allMatch(stream -> stream.sampleCount() == 0)) {
       throw new BadInputException("this XDF file holds no samples");
     }
@@ -76,6 +74,46 @@ final class XdfFile {
         "XDF", new Recording(streams, markers), remarks.warnings(), FileFacts.NONE);
   }
 
+  /** Whether all were whole. A recorder that was stopped by force leaves the last unfinished. */
+  private boolean readChunks(ByteBuffer in) throws XMLStreamException {
+    while (in.position() < tail.end()) {
+      if (in.remaining() <= in.get(in.position())) {
+        return false;
+      }
+      long length = count(in);
+      int start = in.position();
+      int present = (int) Math.min(length, in.remaining());
+      ByteBuffer chunk = in.duplicate().limit(start + present).order(ByteOrder.LITTLE_ENDIAN);
+      int zeros = start + present - tail.end();
+      // The last values of a finished file may be zero.
+      boolean endsInValues = length == in.remaining() && zeros < MAX_ZERO_VALUE_BYTES;
+      if (present < length || (zeros > 0 && !endsInValues)) {
+        readWholeSamples(chunk);
+        return false;
+      }
+      chunk(chunk);
+      in.position(start + present);
+    }
+    return !in.hasRemaining();
+  }
+
+  private void readWholeSamples(ByteBuffer in) {
+    if (Math.min(in.limit(), tail.end()) - in.position() < MAX_CHUNK_HEAD_BYTES
+        || in.getShort() != SAMPLES) {
+      return;
+    }
+    XdfStream stream = stream(in.getInt());
+    for (long left = count(in); left > 0 && stream.hasWholeSample(in, tail); left--) {
+      readSample(stream, in);
+    }
+  }
+
+  private void readSample(XdfStream stream, ByteBuffer in) {
+    values += stream.width() + 1;
+    ReadLimits.checkValues(values);
+    stream.readSample(in);
+  }
+
   private void chunk(ByteBuffer in) throws XMLStreamException {
     switch (in.getShort()) {
       case STREAM_HEADER -> {
@@ -89,12 +127,9 @@ final class XdfFile {
       case SAMPLES -> {
         XdfStream stream = stream(in.getInt());
         long count = Math.min(count(in), Grid.MAX_CELLS);
-        values += count * (stream.width() + 1);
-        if (values > Grid.MAX_CELLS) {
-          throw new BadInputException("past the limit of " + Grid.MAX_CELLS + " values");
-        }
+        ReadLimits.checkValues(values + count * (stream.width() + 1));
         for (long i = 0; i < count; i++) {
-          stream.readSample(in);
+          readSample(stream, in);
         }
       }
       case CLOCK_OFFSET -> stream(in.getInt()).addOffset(in.getDouble(), in.getDouble());

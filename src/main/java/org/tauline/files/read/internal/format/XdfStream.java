@@ -31,9 +31,10 @@ import org.tauline.text.Xml;
 
 /** One stream of an XDF file, while its chunks are read. */
 final class XdfStream {
-  private static final int MAX_CHANNELS = 2000;
-  private static final Set<String> FORMATS =
-      Heading.words("int8 int16 int32 int64 float32 double64 string");
+  /** The bytes of a value in each format. A text states its own length. */
+  private static final Map<String, Integer> FORMATS =
+      Map.of(
+          "int8", 1, "int16", 2, "int32", 4, "int64", 8, "float32", 4, "double64", 8, "string", 0);
 
   private final Map<String, String> fields = new HashMap<>();
   private final List<Heading> headings = new ArrayList<>();
@@ -45,6 +46,8 @@ final class XdfStream {
   private final double rateHz;
   private final int width;
   private double lastS;
+  private int size;
+  private int lastEnd;
 
   XdfStream(String header) throws XMLStreamException {
     readHeader(Xml.reader(new StringReader(header)));
@@ -52,9 +55,11 @@ final class XdfStream {
     double rate = NumberText.parse(fields.getOrDefault("info/nominal_srate", "0"), '.');
     rateHz = rate > 1e-9 ? rate : 0;
     width = (int) NumberText.parse(fields.getOrDefault("info/channel_count", ""));
-    if (!FORMATS.contains(format) || width < 1 || width > MAX_CHANNELS) {
+    if (!FORMATS.containsKey(format) || width < 1 || width > ReadLimits.MAX_CHANNELS) {
       throw new BadInputException(
-          "a stream's header needs a known channel_format and 1 to " + MAX_CHANNELS + " channels");
+          "a stream's header needs a known channel_format and 1 to "
+              + ReadLimits.MAX_CHANNELS
+              + " channels");
     }
     for (int i = 0; i < width; i++) {
       if (format.equals("string")) {
@@ -107,6 +112,30 @@ final class XdfStream {
     }
   }
 
+  int size() {
+    return size;
+  }
+
+  /** Whether the next sample was written to its end. */
+  boolean hasWholeSample(ByteBuffer chunk, Tail tail) {
+    if (!chunk.hasRemaining()) {
+      return false;
+    }
+    int start = chunk.position();
+    long end =
+        start + (chunk.get(start) == 0 ? 1L : 9L) + (long) width * FORMATS.getOrDefault(format, 0);
+    for (int text = 0; text < strings.size(); text++) {
+      if (end >= Math.min(chunk.limit(), tail.end())
+          || end + chunk.get((int) end) >= chunk.limit()) {
+        return false;
+      }
+      ByteBuffer in = chunk.duplicate().order(chunk.order()).position((int) end);
+      long length = Math.min(XdfFile.count(in), chunk.limit());
+      end = in.position() + length;
+    }
+    return end <= chunk.limit() && tail.isWhole(start, end, lastEnd);
+  }
+
   void readSample(ByteBuffer in) {
     int stampBytes = in.get();
     double stepS = rateHz > 0 ? 1 / rateHz : 0;
@@ -129,6 +158,8 @@ final class XdfStream {
             default -> in.getDouble();
           });
     }
+    size++;
+    lastEnd = in.position();
   }
 
   /** The raw time stamps stay as they are; the clock offsets become the stream's alignment. */
@@ -166,6 +197,7 @@ final class XdfStream {
               + Remarks.quote(name)
               + " has channels in unclear units; they are kept under names that end in _raw");
     }
+    XdfClock.checkRate(name, rateHz, timesS, remarks);
     Alignment alignment = XdfClock.fit(offsets, timesS);
     SampleBlock samples =
         new SampleBlock(

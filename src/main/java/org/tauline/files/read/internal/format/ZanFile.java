@@ -34,13 +34,14 @@ final class ZanFile {
           "354", "Speed (km/h)",
           "355", "Grade (%)");
 
+  private static final String DATA = "data";
   private static final String LOAD = "339";
   private static final Pattern BREATH = Pattern.compile("B\\d+");
 
   private ZanFile() {}
 
   static ImportedFile read(Input in) {
-    Sections file = new Sections(in.text());
+    Sections file = new Sections(in.wholeText());
     List<String[]> parameters =
         file.lines("parameter").stream()
             .filter(line -> line.key().equals("P"))
@@ -51,8 +52,14 @@ final class ZanFile {
         parameters.stream().mapToDouble(parameter -> NumberText.parse(parameter[1], '.')).toArray();
     Grid.Builder builder = new Grid.Builder();
     boolean treadmill = false;
-    for (Sections.Line line : file.lines("data")) {
+    int breaths = 0;
+    Tail tail = Tail.of(in.bytes);
+    // ZAN writes the start and the phases after the breaths.
+    boolean lacksEnd = file.endsIn(DATA) && file.lines("start").isEmpty();
+    boolean broken = tail.hasZeros() || file.breaksOffIn(DATA);
+    for (Sections.Line line : broken ? file.finishedLines(DATA) : file.lines(DATA)) {
       if (BREATH.matcher(line.key()).matches()) {
+        breaths++;
         // The first field of a row is no parameter.
         String[] cells = line.value().split(",", ids.size() + 2);
         Map<String, Double> breath = new HashMap<>();
@@ -98,7 +105,9 @@ final class ZanFile {
             .filter(event -> Double.isFinite(event.timeS()))
             .toList();
     Recording recording = new Recording(read.recording().streams(), phases);
-    return new ImportedFile(read.format(), recording, read.warnings(), read.facts(), read.table());
+    ImportedFile whole =
+        new ImportedFile(read.format(), recording, read.warnings(), read.facts(), read.table());
+    return broken || lacksEnd ? whole.withWarning(tail.warning(breaths + " breaths")) : whole;
   }
 
   /** ZAN repeats the minutes of a time of day in place of its seconds. */

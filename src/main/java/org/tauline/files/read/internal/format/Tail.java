@@ -1,0 +1,88 @@
+package org.tauline.files.read.internal.format;
+
+import org.tauline.files.read.internal.table.Remarks;
+import org.tauline.text.Problem;
+
+/**
+ * Where a file's content ends. A recorder that loses power, or a copy that stops, can leave zeros
+ * in place of the rest, and zeros would pass for samples.
+ *
+ * @param end the position of the zeros that end the file, or its length if there are none
+ */
+record Tail(byte[] bytes, int end) {
+  /** Fewer zeros than this are likely to be values. */
+  private static final int MIN_ZEROS = 8;
+
+  private static final int SECTOR_BYTES = 512;
+
+  static Tail of(byte[] bytes) {
+    int zeros = zerosBefore(bytes, 0, bytes.length);
+    return new Tail(bytes, zeros < MIN_ZEROS ? bytes.length : bytes.length - zeros);
+  }
+
+  private static int zerosBefore(byte[] bytes, int from, int to) {
+    int at = to;
+    while (at > from && bytes[at - 1] == 0) {
+      at--;
+    }
+    return to - at;
+  }
+
+  boolean hasZeros() {
+    return end < bytes.length;
+  }
+
+  /**
+   * Whether a record was written to its end. One that reaches into the zeros is believed only if
+   * the like record before it ended in as many.
+   *
+   * @param earlierEnd where that record ended, or 0 if there is none
+   */
+  boolean isWhole(int from, long to, int earlierEnd) {
+    return to <= end
+        || (from < end
+            && to <= bytes.length
+            && to - end
+                <= zerosBefore(bytes, Math.max(0, earlierEnd - (int) (to - from)), earlierEnd));
+  }
+
+  /**
+   * How many of a run of equal records are whole. Zeros at the end are taken for values if they are
+   * few, or if the recording has been as silent before, as an unloaded force plate is.
+   *
+   * @param paddingBytes how many zeros a record may end in by design
+   */
+  int wholeRecords(int start, int recordBytes, long stated, int paddingBytes) {
+    int present = (int) Math.min(stated, Math.max(0, bytes.length - start) / recordBytes);
+    int zeros = start + present * recordBytes - end;
+    if (zeros <= 0 || end <= start) {
+      return present;
+    }
+    int beforeZeros = (end - start) / recordBytes;
+    int usual = paddingBytes;
+    for (int i = 0, run = 0; i < beforeZeros; i++) {
+      int own = zerosBefore(bytes, start + i * recordBytes, start + (i + 1) * recordBytes);
+      run = own == recordBytes ? run + own : own;
+      usual = Math.max(usual, run);
+    }
+    boolean suspect = zeros >= Math.min(Math.max(recordBytes, 4 * MIN_ZEROS), usual + SECTOR_BYTES);
+    if (!suspect || usual >= Math.max(recordBytes, MIN_ZEROS)) {
+      return present;
+    }
+    return Math.min(present, (end - start + Math.min(usual, recordBytes - 1)) / recordBytes);
+  }
+
+  void warn(Remarks remarks, String whatWasRead) {
+    Problem warning = warning(whatWasRead);
+    remarks.warn(warning.code(), warning.sentence());
+  }
+
+  /** Says that the file is not whole, and what of it was read, as in "58 records". */
+  Problem warning(String whatWasRead) {
+    String fault =
+        hasZeros()
+            ? "The file ends in " + (bytes.length - end) + " zero bytes"
+            : "The file was cut short, or its recorder did not finish it";
+    return Problem.of("file-cut-short", fault + "; what is whole was read (" + whatWasRead + ")");
+  }
+}
