@@ -58,6 +58,11 @@ public record Participant(
     return Double.isNaN(massKg) ? withMassKg(fallbackKg) : this;
   }
 
+  public Participant withCode(String newCode) {
+    return new Participant(
+        newCode, massKg, heightCm, ageYears, sex, limits, screened, consented, notes);
+  }
+
   public Participant withMassKg(double newKg) {
     return new Participant(
         code, newKg, heightCm, ageYears, sex, limits, screened, consented, notes);

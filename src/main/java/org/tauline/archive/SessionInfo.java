@@ -44,6 +44,20 @@ public record SessionInfo(
         id, uuid, participant, moment, status, protocolName, simulated, metadata);
   }
 
+  public SessionInfo withParticipant(Participant person) {
+    return new SessionInfo(id, uuid, person, startedAt, status, protocolName, simulated, metadata);
+  }
+
+  public SessionInfo withSimulated(boolean isSimulated) {
+    return new SessionInfo(
+        id, uuid, participant, startedAt, status, protocolName, isSimulated, metadata);
+  }
+
+  /** With this metadata in place of its own. */
+  public SessionInfo withMetadata(Map<String, String> all) {
+    return new SessionInfo(id, uuid, participant, startedAt, status, protocolName, simulated, all);
+  }
+
   public boolean isDeidentified() {
     return metadata.containsKey(DEIDENTIFIED);
   }

@@ -32,6 +32,7 @@ public final class Cli {
           InspectCommand.class,
           ImportCommand.class,
           AttachCommand.class,
+          DetachCommand.class,
           AlignCommand.class,
           AmendCommand.class,
           // Analysis
@@ -41,6 +42,7 @@ public final class Cli {
           ValidateCommand.class,
           // Stored data and files out
           SessionsCommand.class,
+          SessionCommand.class,
           ParticipantCommand.class,
           ExportCommand.class,
           ReportCommand.class,

@@ -8,6 +8,7 @@ import org.tauline.lab.Lab;
 import org.tauline.support.internal.ProgramLog;
 import org.tauline.text.Json;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** What every command shares: the lab's folder, the two output streams and the exit status. */
@@ -25,6 +26,10 @@ abstract class LabCommand implements Callable<Integer> {
   public final Integer call() {
     ProgramLog.keepIn(root().home());
     try (Lab lab = new Lab(root().home())) {
+      OptionSpec operator = spec.findOption(OperatorFlag.NAME);
+      if (operator != null && operator.getValue() instanceof String name) {
+        lab.setOperator(name);
+      }
       return run(lab);
     }
   }

@@ -2,13 +2,14 @@ package org.tauline.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tauline.archive.ArchiveJson;
 import org.tauline.archive.Participant;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Participants;
 import org.tauline.lab.Sessions;
+import org.tauline.lab.internal.corrections.Details;
+import org.tauline.lab.internal.corrections.Renaming;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
 import org.tauline.text.Numbers;
@@ -20,11 +21,13 @@ import picocli.CommandLine.Parameters;
 /** The participant commands. */
 @Command(
     name = "participant",
-    description = "Adds, edits, lists and deletes participants.",
+    description = "Adds, edits, lists, renames, merges and deletes participants.",
     subcommands = {
       ParticipantCommand.Add.class,
       ParticipantCommand.Edit.class,
       ParticipantCommand.Listing.class,
+      ParticipantCommand.Rename.class,
+      ParticipantCommand.Merge.class,
       ParticipantCommand.Delete.class
     })
 final class ParticipantCommand {
@@ -56,6 +59,8 @@ final class ParticipantCommand {
         paramLabel = "SESSION",
         description = "Instead, correct the details kept with this stored session.")
     @Nullable String session;
+
+    @Mixin OperatorFlag operator;
 
     @Override
     int run(Lab lab) {
@@ -90,6 +95,67 @@ final class ParticipantCommand {
       }
       return DONE;
     }
+  }
+
+  @Command(
+      name = "rename",
+      description = "Changes a code, in the sessions, studies, calibrations and protocols too.")
+  static final class Rename extends LabCommand {
+    @Parameters(index = "0", paramLabel = "CODE", description = "A code from 'participant list'.")
+    String code;
+
+    @Parameters(index = "1", paramLabel = "NEW", description = "A code that nobody has.")
+    String newCode;
+
+    @Mixin OperatorFlag operator;
+
+    @Override
+    int run(Lab lab) {
+      print(this, code, new Renaming(lab).rename(code, newCode));
+      return DONE;
+    }
+  }
+
+  @Command(
+      name = "merge",
+      description = "Makes two codes one person. Of each safety limit, the stricter is kept.")
+  static final class Merge extends LabCommand {
+    @Parameters(index = "0", paramLabel = "CODE", description = "The code that goes.")
+    String code;
+
+    @Parameters(index = "1", paramLabel = "INTO", description = "The code that stays.")
+    String keptCode;
+
+    @Option(names = "--yes", description = "Confirm. Without it, the merged record is only shown.")
+    boolean confirmed;
+
+    @Mixin OperatorFlag operator;
+
+    @Override
+    int run(Lab lab) {
+      Renaming renaming = new Renaming(lab);
+      if (!confirmed) {
+        table(List.of(renaming.merged(code, keptCode))).print(out());
+        Warnings.print(renaming.doubts(code, keptCode), err());
+        throw new BadInputException(
+            "This would give all that %s has to %s, and leave the record above; add --yes to do it"
+                .formatted(code, keptCode));
+      }
+      print(this, code, renaming.merge(code, keptCode));
+      return DONE;
+    }
+  }
+
+  private static void print(LabCommand command, String oldCode, Renaming.Renamed renamed) {
+    command.println(
+        "%s is now %s; sessions changed: %s, files changed: %s"
+            .formatted(
+                oldCode,
+                renamed.participant().code(),
+                renamed.sessions().size(),
+                renamed.files().size()));
+    table(List.of(renamed.participant())).print(command.out());
+    Warnings.print(renamed.warnings(), command.err());
   }
 
   @Command(
@@ -148,16 +214,10 @@ final class ParticipantCommand {
           known(person.heightCm()),
           person.screened() ? "yes" : "no",
           person.consented() ? "yes" : "no",
-          person.limits().toYaml().entrySet().stream()
-              .map(limit -> limit.getKey() + " " + plain(limit.getValue()))
-              .collect(Collectors.joining(", ")),
+          Details.inWords(person.limits()),
           person.notes());
     }
     return table;
-  }
-
-  private static Object plain(Object limit) {
-    return limit instanceof Double most ? Numbers.plain(most) : limit;
   }
 
   private static String known(double value) {

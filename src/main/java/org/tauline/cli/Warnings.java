@@ -46,11 +46,18 @@ final class Warnings {
           "give the protocol that was run (--protocol), or name a method that needs none (--method ramp)";
       case CHECK_PROTOCOL_START -> neutral + " (--start)";
       case GIVE_MASS -> "give it with --mass";
+      case CORRECT_MASS ->
+          "correct it with 'tauline participant edit %s --session %s --mass KG'"
+              .formatted(problem.facts().get("participant"), problem.facts().get("session"));
       case OMIT_MASS -> "leave out --mass";
       case GIVE_AGE -> neutral + " (--age)";
       case EDIT_PARTICIPANT -> neutral + " with 'tauline participant edit'";
       case LIST_PARTICIPANTS -> "'tauline participant list' shows them";
       case LIST_SESSIONS -> "'tauline sessions' lists them";
+      case UNDELETE_SESSION ->
+          "bring it back with 'tauline session undelete %s'"
+              .formatted(problem.facts().get("session"));
+      case MERGE_PARTICIPANTS -> neutral + " with 'tauline participant merge'";
       case NAME_COLUMN -> neutral + " with " + columnFlags(problem);
       case GIVE_RATE_OR_TIME_COLUMN ->
           "give the rows per second with --rate HZ, or name the column, as with "

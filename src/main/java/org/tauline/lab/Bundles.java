@@ -12,13 +12,18 @@ import java.util.Optional;
 import org.tauline.analysis.Trial;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
+import org.tauline.archive.internal.history.Deletion;
+import org.tauline.archive.internal.history.Detached;
 import org.tauline.files.bundle.Bundle;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
+import org.tauline.lab.internal.corrections.Codes;
+import org.tauline.lab.internal.corrections.Details;
 import org.tauline.signal.Recording;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Problem;
+import org.tauline.text.Remedy;
 import org.tauline.text.Warnings;
 
 /** Reads bundles, and stores the sessions that they hold. */
@@ -41,8 +46,6 @@ public final class Bundles {
     }
   }
 
-  private static final double HEIGHT_TOLERANCE_CM = 3;
-
   private final Lab lab;
 
   public Bundles(Lab lab) {
@@ -56,7 +59,7 @@ public final class Bundles {
   /** What a bundle holds, as for any other file. Long fast streams are named but not loaded. */
   static ImportedFile read(Path file) {
     try (Bundle bundle = Bundle.open(file)) {
-      Session session = bundle.session();
+      Session session = Detached.leftOutOf(bundle.session());
       Recording recording = session.recording();
       Participant person = session.info().participant();
       Warnings warnings = new Warnings();
@@ -84,7 +87,7 @@ public final class Bundles {
   /** The bundle's session, with its own protocol and settings, ready to analyse. */
   static Analyses.Input input(Path file) {
     try (Bundle bundle = Bundle.open(file)) {
-      Analyses.Input input = Analyses.input(bundle.session());
+      Analyses.Input input = Analyses.input(Detached.leftOutOf(bundle.session()));
       Trial trial = input.trial();
       return new Analyses.Input(
           new Trial(file.toString(), trial.recording(), trial.protocol(), trial.massKg(), false),
@@ -100,19 +103,30 @@ public final class Bundles {
       Session session = bundle.session();
       Optional<Long> held = lab.store().idOf(session.info().uuid());
       if (held.isPresent()) {
+        Deletion.refuseDeleted(lab.store().heading(held.get()));
         String template = "{file} is already in this lab, as session {session}";
         throw refusal("already-imported", template, file.toString(), held.get());
       }
       Participant person = session.info().participant();
       Warnings warnings = new Warnings();
       Optional<Participant> known = lab.store().participant(person.code());
-      if (known.isPresent() && differ(known.get(), person)) {
+      if (known.isPresent() && Details.differ(known.get(), person)) {
         warnings.add(
             problem(
                 "participant-differs",
                 "This lab's {participant} differs in sex or height from the bundle's; check that they are one person",
                 person.code()));
       }
+      // Only a warning: another lab may truly have had both codes, and its sessions must go in.
+      Codes.lookalike(person.code(), new Participants(lab).codes())
+          .map(
+              similar ->
+                  problem(
+                      "similar-participant",
+                      "The bundle's '{code}' is now a participant beside '{similar}'",
+                      person.code(),
+                      similar))
+          .ifPresent(similar -> warnings.add(similar.remedy(Remedy.MERGE_PARTICIPANTS)));
       return new Stored(lab.store().save(session), person.code(), warnings);
     }
   }
@@ -128,12 +142,5 @@ public final class Bundles {
       }
     }
     return batch;
-  }
-
-  private static boolean differ(Participant a, Participant b) {
-    return Math.abs(a.heightCm() - b.heightCm()) > HEIGHT_TOLERANCE_CM
-        || (a.sex() != b.sex()
-            && a.sex() != Participant.Sex.UNSPECIFIED
-            && b.sex() != Participant.Sex.UNSPECIFIED);
   }
 }

@@ -20,6 +20,10 @@ public final class Dates {
     return LocalDate.ofInstant(moment, ZoneId.systemDefault());
   }
 
+  public static String minute(Instant moment) {
+    return MINUTE.format(moment);
+  }
+
   public static LocalDate today(Clock clock) {
     return day(clock.utcAt(clock.nowS()));
   }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tauline.clock.SystemClock;
 import org.tauline.protocol.Protocol;
@@ -58,9 +59,12 @@ public final class Lab implements AutoCloseable {
     return home;
   }
 
-  /** Who is named in the history of changes: the computer's user, unless someone else was named. */
+  /** Who signs changes: whoever was named, or else TAULINE_OPERATOR, or the computer's user. */
   public String operator() {
-    return operator.isEmpty() ? System.getProperty("user.name", "") : operator;
+    return Stream.of(operator, System.getenv("TAULINE_OPERATOR"), System.getProperty("user.name"))
+        .filter(name -> name != null && !name.isBlank())
+        .findFirst()
+        .orElse("unknown");
   }
 
   public void setOperator(String name) {

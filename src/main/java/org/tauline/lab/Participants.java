@@ -7,10 +7,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.tauline.archive.Participant;
 import org.tauline.archive.SessionInfo;
+import org.tauline.lab.internal.corrections.Changes;
+import org.tauline.lab.internal.corrections.CodeFiles;
 import org.tauline.lab.internal.corrections.Codes;
+import org.tauline.lab.internal.corrections.Mentions;
+import org.tauline.lab.internal.corrections.SessionEdits;
 import org.tauline.signal.Control;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
@@ -18,8 +21,6 @@ import org.tauline.text.Option;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
 import org.tauline.text.SafeFiles;
-import org.tauline.text.Yaml;
-import org.tauline.text.YamlNode;
 
 /** The lab's participants, and the removal of all that is kept about one. */
 public final class Participants {
@@ -134,13 +135,15 @@ public final class Participants {
 
   /** Corrects one session's copy of the details, as when the mass was typed in after the test. */
   public Participant correct(long sessionId, String code, UnaryOperator<Participant> change) {
-    SessionInfo info = lab.store().session(sessionId).info();
+    SessionInfo info = new SessionEdits(lab).correctable(sessionId);
     if (!info.participant().code().equals(code)) {
       throw new BadInputException(
           "Session " + sessionId + " belongs to " + info.participant().code() + ", not to " + code);
     }
     Participant corrected = change.apply(info.participant());
-    lab.store().amend(sessionId, corrected, info.simulated());
+    new Changes(lab)
+        .addDetails(info.participant(), corrected)
+        .store(info.withParticipant(corrected));
     // A change that gives a mass to someone who has none is one in which a mass was typed.
     if (!Double.isNaN(change.apply(corrected.withMassKg(Double.NaN)).massKg())) {
       new Imports(lab).confirmMass(sessionId);
@@ -153,11 +156,15 @@ public final class Participants {
     return correct(session.id(), session.participant().code(), old -> old.withMassKg(massKg));
   }
 
+  /** Deleted sessions count too. */
   public Holdings holdings(String code) {
     String known = find(code).code();
     return new Holdings(
-        new Sessions(lab).list(known, "").stream().map(session -> session.info().id()).toList(),
-        filesAbout(known));
+        lab.store().allHeadings().stream()
+            .filter(info -> info.participant().code().equals(known))
+            .map(SessionInfo::id)
+            .toList(),
+        new CodeFiles(lab.home()).about(known));
   }
 
   /** Cannot be undone. Exports and backups made earlier are not touched. */
@@ -166,26 +173,8 @@ public final class Participants {
     lab.store().requireIdle("delete a participant");
     // Files first: while the participant is listed, a deletion that was cut short can be repeated.
     holdings.files().forEach(SafeFiles::delete);
+    lab.store().inOneTransaction(new Mentions(lab, code.strip())::erase);
     lab.store().deleteParticipant(code.strip());
     return holdings;
-  }
-
-  /** Their calibration records, and the protocols that were fitted to them. */
-  private List<Path> filesAbout(String code) {
-    return Stream.of("calibration/records", "protocols")
-        .flatMap(folder -> SafeFiles.filesUnder(lab.home().resolve(folder)).stream())
-        .filter(file -> file.toString().matches("(?is).*\\.ya?ml") && names(file, code))
-        .toList();
-  }
-
-  private static boolean names(Path file, String code) {
-    try {
-      YamlNode root = Yaml.read(file);
-      return Stream.concat(Stream.of(root), root.find("generated_from").stream())
-          .flatMap(node -> node.find("participant").stream())
-          .anyMatch(participant -> participant.text().equals(code));
-    } catch (BadInputException notARecord) {
-      return false;
-    }
   }
 }

@@ -2,12 +2,17 @@ package org.tauline.lab;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.tauline.analysis.Settings;
+import org.tauline.archive.Document;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.history.Deletion;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
+import org.tauline.text.Warnings;
 
 /** Finds and lists stored sessions. */
 public final class Sessions {
@@ -35,6 +40,41 @@ public final class Sessions {
                 participant.isEmpty() || session.info().participant().code().equals(participant))
         .filter(session -> protocol.isEmpty() || session.info().protocolName().equals(protocol))
         .toList();
+  }
+
+  /** The sessions that were deleted and can be brought back, oldest first. */
+  public List<SessionSummary> deleted() {
+    return lab.store().allHeadings().stream()
+        .filter(Deletion::isDeleted)
+        .flatMap(info -> lab.store().summary(info.id()).stream())
+        .toList();
+  }
+
+  /**
+   * Makes a change that outdates a session's result, and analyses the session again. The old result
+   * goes with the change, in case no new one can be made. Returns any warnings.
+   */
+  public List<String> changeAndAnalyse(long id, Runnable change) {
+    Session session = lab.store().wholeSession(id);
+    List<Document> result =
+        session.documents(Document.Kind.RESULT).stream()
+            .filter(document -> document.name().equals(Analyses.RESULT_NAME))
+            .toList();
+    // Some settings are known only from the old result.
+    Settings settings = Analyses.settings(session);
+    List<Document> kept =
+        settings.equals(Settings.DEFAULTS)
+            ? List.of()
+            : List.of(Analyses.settingsDocument(settings));
+    lab.store()
+        .inOneTransaction(
+            () -> {
+              lab.store().revise(lab.store().heading(id), Map.of(), event -> event, result, kept);
+              change.run();
+            });
+    return Deletion.isDeleted(session.info())
+        ? List.of()
+        : new Imports(lab).analysed(id, List.of(), new Warnings()).warnings();
   }
 
   public Session find(long id) {

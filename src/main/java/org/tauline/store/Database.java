@@ -38,6 +38,7 @@ final class Database {
   private @Nullable HomeLock homeLock;
   private @Nullable Connection connection;
   private boolean writable;
+  private boolean inTransaction;
   private boolean closed;
 
   Database(DatabaseFile file) {
@@ -103,12 +104,19 @@ final class Database {
     return inTurn(false, queries::get);
   }
 
-  /** One transaction. It survives the death of the process, but maybe not a power cut. */
+  /**
+   * One transaction, or part of the one that this thread has begun. It survives the death of the
+   * process, but maybe not a power cut.
+   */
   <T> T commit(Supplier<T> changes) {
     return inTurn(
         true,
         () -> {
+          if (inTransaction) {
+            return changes.get();
+          }
           Connection open = connect(true);
+          inTransaction = true;
           try {
             T result = changes.get();
             open.commit();
@@ -116,6 +124,8 @@ final class Database {
           } catch (RuntimeException | Error e) {
             rollBack();
             throw e;
+          } finally {
+            inTransaction = false;
           }
         });
   }
@@ -135,7 +145,7 @@ final class Database {
         true,
         () -> {
           commitAll(changes);
-          return update("CHECKPOINT SYNC");
+          return inTransaction ? 0 : update("CHECKPOINT SYNC");
         });
   }
 

@@ -6,8 +6,10 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tauline.archive.Document;
+import org.tauline.archive.internal.history.Detached;
 import org.tauline.archive.internal.history.History;
 
 /** The tables of documents. Content is cut into parts, since H2 copies a row whole. */
@@ -35,10 +37,14 @@ final class DocumentRows {
   }
 
   List<Long> sessionsHolding(String sha256) {
-    return database.numbers(
-        "SELECT DISTINCT d.session_id FROM document d JOIN session s ON s.id = d.session_id"
-            + " WHERE d.sha256 = ? AND NOT s.pending ORDER BY 1",
-        sha256);
+    String sql =
+        "SELECT d.session_id, d.name FROM document d JOIN session s ON s.id = d.session_id"
+            + " WHERE d.sha256 = ? AND NOT s.pending ORDER BY 1";
+    return database.query(sql, row -> Map.entry(row.getLong(1), row.getString(2)), sha256).stream()
+        .filter(holder -> Detached.isAttached(holder.getValue()))
+        .map(Map.Entry::getKey)
+        .distinct()
+        .toList();
   }
 
   List<Document> of(long sessionId, Document.Kind kind) {

@@ -14,6 +14,7 @@ import org.tauline.archive.ArchiveJson;
 import org.tauline.archive.Participant;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
+import org.tauline.archive.internal.history.Deletion;
 import org.tauline.signal.Event;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Json;
@@ -61,6 +62,10 @@ final class SessionRows {
         Json.line(ArchiveJson.of(participant)));
   }
 
+  void removeParticipant(String code) {
+    database.update("DELETE FROM participant WHERE code = ?", code);
+  }
+
   void saveIfNew(Participant participant) {
     if (participant(participant.code()).isEmpty()) {
       save(participant);
@@ -78,6 +83,13 @@ final class SessionRows {
   SessionInfo require(long id) {
     Problem missing = Problem.of("no-such-session", "There is no session " + id);
     return find(id).orElseThrow(missing.remedy(Remedy.LIST_SESSIONS)::refusal);
+  }
+
+  Optional<Long> lastId() {
+    String sql = "SELECT id FROM session WHERE NOT pending ORDER BY id DESC";
+    return database.numbers(sql).stream()
+        .filter(id -> !Deletion.isDeleted(require(id)))
+        .findFirst();
   }
 
   Optional<Long> idOf(String uuid) {
@@ -125,7 +137,8 @@ final class SessionRows {
 
   void update(SessionInfo info) {
     database.update(
-        "UPDATE session SET status = ?, info = ? WHERE id = ?",
+        "UPDATE session SET participant = ?, status = ?, info = ? WHERE id = ?",
+        info.participant().code(),
         info.status().name(),
         Json.line(ArchiveJson.of(info)),
         info.id());

@@ -19,8 +19,10 @@ import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
 import org.tauline.archive.internal.history.Deletion;
+import org.tauline.archive.internal.history.Detached;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.Event;
+import org.tauline.signal.StreamInfo;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.FailureException;
 
@@ -99,6 +101,11 @@ public final class Store implements AutoCloseable {
     database.commitDurably(() -> tables.sessions.save(participant));
   }
 
+  /** Removes only the record, as when its sessions have been given another code. */
+  public void removeParticipantRecord(String code) {
+    database.commitDurably(() -> tables.sessions.removeParticipant(code));
+  }
+
   /** Each study's text, by its name. */
   public SortedMap<String, String> studies() {
     return tables.studies.all();
@@ -120,7 +127,17 @@ public final class Store implements AutoCloseable {
 
   /** The heading of every session that is not deleted, oldest first. It is the fastest listing. */
   public List<SessionInfo> headings() {
-    return tables.sessions.all().stream().filter(info -> !Deletion.isDeleted(info)).toList();
+    return allHeadings().stream().filter(info -> !Deletion.isDeleted(info)).toList();
+  }
+
+  /** The same with the deleted sessions. */
+  public List<SessionInfo> allHeadings() {
+    return tables.sessions.all();
+  }
+
+  /** Also of a deleted session. */
+  public SessionInfo heading(long id) {
+    return tables.sessions.require(id);
   }
 
   /** Every session that is not deleted, oldest first, without reading any samples. */
@@ -140,7 +157,12 @@ public final class Store implements AutoCloseable {
   }
 
   private static SessionSummary summary(SessionInfo info, List<StoredStream> streams) {
-    return new SessionSummary(info, streams.stream().map(StoredStream::summary).toList());
+    return new SessionSummary(
+        info,
+        streams.stream()
+            .filter(stream -> Detached.isAttached(stream.info().name()))
+            .map(StoredStream::summary)
+            .toList());
   }
 
   /** A session's documents of one kind, without reading anything else of it. */
@@ -153,17 +175,25 @@ public final class Store implements AutoCloseable {
   }
 
   public Optional<Long> lastId() {
-    return database.firstNumber(
-        "SELECT id FROM session WHERE NOT pending ORDER BY id DESC LIMIT 1");
+    return database.read(tables.sessions::lastId);
   }
 
-  /** The sessions that keep a document with this {@link Document#sha256()}. */
+  /** The sessions that keep a document with this {@link Document#sha256()}, and are not deleted. */
   public List<Long> sessionsHolding(String sha256) {
-    return tables.documents.sessionsHolding(sha256);
+    return tables.documents.sessionsHolding(sha256).stream()
+        .filter(id -> !Deletion.isDeleted(heading(id)))
+        .toList();
   }
 
   /** The session as it is now. Its samples are read on demand, while the store is open. */
   public Session session(long id) {
+    Session whole = wholeSession(id);
+    Deletion.refuseDeleted(whole.info());
+    return Detached.leftOutOf(whole);
+  }
+
+  /** The session with what was detached from it, even if it is deleted. */
+  public Session wholeSession(long id) {
     return database.read(
         () ->
             new Session(
@@ -229,6 +259,16 @@ public final class Store implements AutoCloseable {
         });
   }
 
+  /** Gives a stream another name or other metadata. Its samples stay as they are. */
+  public void redescribe(long id, String stream, StreamInfo info) {
+    database.commitDurably(() -> tables.streams.describe(tables.streams.idOf(id, stream), info));
+  }
+
+  /** Makes several changes all or nothing. Other threads wait, so it is not for storing samples. */
+  public void inOneTransaction(Runnable changes) {
+    database.commitDurably(changes);
+  }
+
   private void changeTimes(long id, Map<String, Alignment> byStream, UnaryOperator<Event> move) {
     byStream.forEach(
         (stream, alignment) ->
@@ -238,17 +278,7 @@ public final class Store implements AutoCloseable {
 
   /** Corrects the details that a session keeps of its participant, or whether it was simulated. */
   public void amend(long id, Participant participant, boolean simulated) {
-    SessionInfo old = tables.sessions.require(id);
-    SessionInfo amended =
-        new SessionInfo(
-            id,
-            old.uuid(),
-            participant,
-            old.startedAt(),
-            old.status(),
-            old.protocolName(),
-            simulated,
-            old.metadata());
+    SessionInfo amended = heading(id).withParticipant(participant).withSimulated(simulated);
     database.commitDurably(() -> tables.sessions.update(amended));
   }
 
@@ -266,7 +296,7 @@ public final class Store implements AutoCloseable {
           database.commitDurably(
               () -> {
                 database.update("UPDATE session SET pending = TRUE WHERE participant = ?", code);
-                database.update("DELETE FROM participant WHERE code = ?", code);
+                tables.sessions.removeParticipant(code);
                 database.update("UPDATE lab SET purge_due = TRUE");
               });
           try {

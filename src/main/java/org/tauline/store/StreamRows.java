@@ -119,6 +119,14 @@ final class StreamRows {
         "UPDATE stream SET alignment = ? WHERE id = ?", Json.line(ArchiveJson.of(alignment)), id);
   }
 
+  void describe(long id, StreamInfo info) {
+    database.update(
+        "UPDATE stream SET name = ?, info = ? WHERE id = ?",
+        info.name(),
+        Json.line(ArchiveJson.of(info)),
+        id);
+  }
+
   void setPending(long id, boolean pending) {
     database.update("UPDATE stream SET pending = ?, loose = FALSE WHERE id = ?", pending, id);
   }

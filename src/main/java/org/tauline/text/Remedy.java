@@ -14,11 +14,16 @@ public enum Remedy {
   GIVE_PROTOCOL_OR_METHOD("give the protocol that was run, or choose a method that needs none"),
   CHECK_PROTOCOL_START("check the protocol and its start"),
   GIVE_MASS("give the participant's mass"),
+  /** Needs the facts "participant" and "session". */
+  CORRECT_MASS("correct the session's mass"),
   OMIT_MASS("leave the mass out"),
   GIVE_AGE("give the participant's age"),
   EDIT_PARTICIPANT("edit the participant's record"),
   LIST_PARTICIPANTS(""),
   LIST_SESSIONS(""),
+  /** Needs the fact "session". */
+  UNDELETE_SESSION("bring it back first"),
+  MERGE_PARTICIPANTS("if they are one person, merge them"),
   /** Needs the facts "column", counted from 1, and "meanings", a list such as [time:s, time:ms]. */
   NAME_COLUMN("say what the column holds"),
   /** Needs the same facts as {@link #NAME_COLUMN}. */

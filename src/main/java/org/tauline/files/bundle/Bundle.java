@@ -26,7 +26,11 @@ import org.tauline.text.Keys;
 /** An open bundle. Its samples are read on demand, and checked as they are read. */
 public final class Bundle implements AutoCloseable {
   static final String FORMAT = "tauline-bundle";
-  static final int VERSION = 1;
+  static final int FIRST_VERSION = 1;
+
+  /** A session with a history, and so perhaps with detached data or a mark of deletion. */
+  static final int VERSION = 2;
+
   static final String OPENING = "One session from Tauline.";
   static final String EVENTS = "events.json";
 

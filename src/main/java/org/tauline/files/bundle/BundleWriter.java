@@ -31,7 +31,7 @@ public final class BundleWriter {
       events.json    every event, as recorded
       results.json   the results when this bundle was written
       streams/       every raw sample, packed exactly
-      documents/     protocol, device profiles, calibrations, settings and source files, unchanged
+      documents/     protocol, device profiles, calibrations, settings, source files and history
       tables/        CSV for reading without Tauline; start at dictionary.csv. Fast streams
                      such as EMG appear there only in merged_1hz.csv
       SHA256SUMS     check it with: sha256sum -c SHA256SUMS
@@ -42,7 +42,11 @@ public final class BundleWriter {
   public static void write(AnalysedSession analysed, OutputStream out) throws IOException {
     Session session = analysed.session();
     SealedZipWriter zip = new SealedZipWriter(out);
-    ObjectNode manifest = analysed.metadata(Bundle.FORMAT).put("version", Bundle.VERSION);
+    boolean changed = !session.documents(Document.Kind.HISTORY).isEmpty();
+    ObjectNode manifest =
+        analysed
+            .metadata(Bundle.FORMAT)
+            .put("version", changed ? Bundle.VERSION : Bundle.FIRST_VERSION);
     zip.add("README.txt", SafeFiles.text(README.formatted(Bundle.OPENING, analysed.dataLabel())));
     for (int i = 0; i < session.streams().size(); i++) {
       StreamSource stream = session.streams().get(i);

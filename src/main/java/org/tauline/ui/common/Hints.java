@@ -36,6 +36,8 @@ public final class Hints {
           neutral;
       case CHANGE_SETTING -> "(under Settings)";
       case GIVE_PROTOCOL, CHECK_PROTOCOL_START -> neutral + ", under Lab data in Review";
+      case CORRECT_MASS, UNDELETE_SESSION, MERGE_PARTICIPANTS ->
+          neutral + ", under Lab data in Review";
       case GIVE_PROTOCOL_OR_METHOD ->
           "give its protocol under Lab data, or choose a method that needs none, such as ramp, under Settings";
       case GIVE_MASS -> "give it in the participant's details";

@@ -3,6 +3,7 @@ package org.tauline.ui.review;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.event.EventHandler;
@@ -17,22 +18,28 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.tauline.archive.SessionInfo;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Amendments;
 import org.tauline.lab.Reviews;
 import org.tauline.ui.common.Parts;
 import org.tauline.ui.common.Place;
 import org.tauline.ui.common.Screen;
 import org.tauline.ui.common.Shell;
+import org.tauline.ui.common.Tone;
 import org.tauline.ui.common.Ui;
 
 /** Finds a stored session, and shows it to be checked, corrected and exported. */
 public final class ReviewScreen implements Screen {
+  private static final String TROUBLE = "fas-exclamation-triangle";
+
+  private final Shell shell;
   private final SessionSearch search;
   private final ReviewModel model;
   private final SessionList list;
   private final SessionPane session;
   private final LabDialogs housekeeping;
   private final AmendDialog amending;
+  private final CorrectionDialogs corrections;
   private final Label count = Ui.label("", "caption");
   private final StackPane main = new StackPane();
   private final Node noSessions;
@@ -40,6 +47,7 @@ public final class ReviewScreen implements Screen {
   private OptionalLong requested = OptionalLong.empty();
 
   public ReviewScreen(Shell shell) {
+    this.shell = shell;
     search = new SessionSearch(shell.lab(), shell.work());
     model = new ReviewModel(shell.lab(), shell.work());
     ExportDialogs exports = new ExportDialogs(shell);
@@ -51,8 +59,9 @@ public final class ReviewScreen implements Screen {
               shown();
             });
     amending = new AmendDialog(shell, this::shown);
+    corrections = new CorrectionDialogs(shell, this::shown);
     list = Ui.growing(new SessionList(search, model::hasUnsaved));
-    session = new SessionPane(shell, model, search, exports);
+    session = new SessionPane(shell, model, search, exports, correctionMenu());
     noSessions =
         Ui.emptyState(
             "fas-chart-line",
@@ -73,6 +82,7 @@ public final class ReviewScreen implements Screen {
         .map(tried -> tried.filter(Reviews.Tried::isChanged).isPresent())
         .subscribe(changed -> list.refresh());
     model.problem.subscribe(this::showMain);
+    search.loading.subscribe(this::showMain);
     main.setMinSize(0, 0);
     page =
         Parts.page(
@@ -108,11 +118,12 @@ public final class ReviewScreen implements Screen {
                   .findFirst()
                   .or(() -> ids.stream().findFirst());
           requested = OptionalLong.empty();
-          wanted.ifPresent(
+          wanted.ifPresentOrElse(
               id -> {
                 model.open(id);
                 list.select(id);
-              });
+              },
+              model::forget);
           showMain();
         });
   }
@@ -135,18 +146,54 @@ public final class ReviewScreen implements Screen {
     Node content;
     if (model.shown.get().isPresent()) {
       content = session;
-    } else if (model.id().isEmpty()) {
+    } else if (!search.failure.get().isEmpty()) {
+      content = Ui.emptyState(TROUBLE, "The sessions cannot be listed", search.failure.get());
+    } else if (model.id().isEmpty() && !search.loading.get()) {
       content = noSessions;
+    } else if (problem.isEmpty()) {
+      content = Ui.label("Loading…", "muted");
     } else {
-      String title = "This session cannot be opened";
-      content =
-          problem.isEmpty()
-              ? new Region()
-              : Ui.emptyState("fas-exclamation-triangle", title, problem);
+      content = Ui.emptyState(TROUBLE, "This session cannot be opened", problem);
     }
     if (!main.getChildren().contains(content)) {
       main.getChildren().setAll(content);
     }
+  }
+
+  private MenuButton correctionMenu() {
+    MenuItem exclude = correction("exclude-session", "Exclude from results…", corrections::exclude);
+    MenuItem include = correction("include-session", "Include again…", corrections::include);
+    model.shown.subscribe(
+        tried -> {
+          include.setVisible(info().flatMap(Labels::exclusion).isPresent());
+          exclude.setVisible(!include.isVisible());
+        });
+    MenuButton menu =
+        new MenuButton(
+            "Correct",
+            Ui.icon("fas-pen"),
+            correction("edit-session", "Participant, labels and notes…", corrections::edit),
+            correction("detach-file", "Detach a file, or put it back…", corrections::detach),
+            exclude,
+            include,
+            new SeparatorMenuItem(),
+            correction("delete-session", "Delete this session…", corrections::delete));
+    menu.setMinWidth(Region.USE_PREF_SIZE);
+    return Ui.named("correct-menu", menu);
+  }
+
+  /** Unsaved changes were tried on the session as it is now, so they must be settled first. */
+  private MenuItem correction(String id, String text, Consumer<SessionInfo> dialog) {
+    return item(
+        id,
+        text,
+        () -> {
+          if (model.shown.get().filter(Reviews.Tried::isChanged).isPresent()) {
+            shell.tell(Tone.WARNING, "Save or discard the changes to this session first.");
+          } else {
+            info().ifPresent(dialog);
+          }
+        });
   }
 
   private MenuButton menu(ExportDialogs exports) {
@@ -179,6 +226,11 @@ public final class ReviewScreen implements Screen {
                 table,
                 mass,
                 amend,
+                item(
+                    "rename-code",
+                    "Rename or merge a code…",
+                    () -> RenameDialog.show(shell, code(), this::shown)),
+                item("deleted-sessions", "Deleted sessions…", corrections::undelete),
                 new SeparatorMenuItem(),
                 item("back-up", "Back up the lab…", housekeeping::backUp),
                 item("restore", "Restore a backup…", housekeeping::restore),
@@ -186,12 +238,14 @@ public final class ReviewScreen implements Screen {
                 item(
                     "delete-participant",
                     "Delete a participant's data…",
-                    () ->
-                        housekeeping.deleteParticipant(
-                            info().map(info -> info.participant().code()).orElse("")))));
+                    () -> housekeeping.deleteParticipant(code()))));
     menu.setPopupSide(Side.TOP);
     menu.setMinWidth(Region.USE_PREF_SIZE);
     return menu;
+  }
+
+  private String code() {
+    return info().map(info -> info.participant().code()).orElse("");
   }
 
   private Optional<SessionInfo> info() {

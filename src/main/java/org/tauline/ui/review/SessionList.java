@@ -4,6 +4,7 @@ import atlantafx.base.controls.CustomTextField;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
+import javafx.beans.binding.Bindings;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.text.Keys;
 import org.tauline.text.Numbers;
 import org.tauline.ui.common.Parts;
@@ -31,7 +33,7 @@ public final class SessionList extends VBox {
   SessionList(SessionSearch search, LongPredicate unsaved) {
     super(8);
     this.search = search;
-    box.setPromptText("Code, protocol, date or #");
+    box.setPromptText("Code, study, date or #");
     box.setLeft(Ui.icon("fas-search"));
     box.setAccessibleText("Search the sessions");
     box.textProperty().bindBidirectional(search.query);
@@ -45,11 +47,20 @@ public final class SessionList extends VBox {
           }
         });
     list.setItems(search.found);
-    list.setPlaceholder(Ui.label("No session matches", "muted"));
+    list.setPlaceholder(
+        Ui.text(
+            Bindings.createStringBinding(this::whyEmpty, search.loading, search.failure), "muted"));
     list.setCellFactory(view -> new Row(unsaved));
     getStylesheets().add(Parts.styleSheet());
     getStyleClass().add("two-line-list");
     getChildren().addAll(box, Ui.growing(list));
+  }
+
+  private String whyEmpty() {
+    if (search.loading.get()) {
+      return "Loading the sessions…";
+    }
+    return search.failure.get().isEmpty() ? "No session matches" : search.failure.get();
   }
 
   /** Asks for one session, in a dialog. */
@@ -119,9 +130,10 @@ public final class SessionList extends VBox {
     private final Label title = Ui.label("", "strong");
     private final Label number = Ui.label("", "caption");
     private final Label details = Ui.label("", "caption");
-    private final Label pending = Ui.label("not saved", "caption", "attention");
+    private final Label pending = Ui.label("", "caption", "attention");
+    private final Label labels = Ui.label("", "caption");
     private final VBox lines =
-        new VBox(Ui.row(title, Ui.spacer(), number), Ui.row(details, Ui.spacer(), pending));
+        new VBox(Ui.row(title, Ui.spacer(), number), Ui.row(details, Ui.spacer(), pending), labels);
     private final LongPredicate unsaved;
 
     Row(LongPredicate unsaved) {
@@ -139,7 +151,10 @@ public final class SessionList extends VBox {
       if (session != null) {
         SessionInfo info = session.info();
         title.setText(title(info));
-        Ui.show(pending, unsaved.test(info.id()));
+        pending.setText(unsaved.test(info.id()) ? "not saved" : "excluded");
+        Ui.show(pending, unsaved.test(info.id()) || Labels.exclusion(info).isPresent());
+        labels.setText(Labels.of(info).text());
+        Ui.show(labels, !labels.getText().isEmpty());
         number.setText((info.simulated() ? "simulated " : "") + "#" + info.id());
         details.setText(
             SessionSearch.date(info)

@@ -23,6 +23,7 @@ import org.tauline.analysis.ramp.internal.RampViews;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Reviews;
 import org.tauline.signal.Span;
 import org.tauline.text.Keys;
@@ -53,7 +54,12 @@ final class SessionPane extends VBox {
   private final Map<Tab, Consumer<Reviews.Tried>> updates = new LinkedHashMap<>();
   private long shownId;
 
-  SessionPane(Shell shell, ReviewModel model, SessionSearch search, ExportDialogs exports) {
+  SessionPane(
+      Shell shell,
+      ReviewModel model,
+      SessionSearch search,
+      ExportDialogs exports,
+      Node corrections) {
     super(4);
     this.shell = shell;
     this.model = model;
@@ -69,6 +75,8 @@ final class SessionPane extends VBox {
     updates.put(Parts.tab("tab-events", "Events and gaps", events), events::show);
     updates.put(Parts.tab("tab-alignment", "Alignment", alignment), alignment::show);
     updates.put(Parts.tab("tab-trend", "Trend", trend), trend::show);
+    HistoryPane history = new HistoryPane(shell.lab());
+    updates.put(Parts.tab("tab-history", "History", history), history::show);
     tabs = Parts.tabs(Parts.tab("tab-results", "Results", results));
     tabs.getTabs().addAll(updates.keySet());
     ThresholdsPane thresholds = new ThresholdsPane(shell, model);
@@ -84,6 +92,7 @@ final class SessionPane extends VBox {
         .addListener((property, old, tab) -> model.shown.get().ifPresent(this::updateTab));
     HBox actions =
         Ui.row(
+            corrections,
             Ui.button("pool", "Pool repeats…", "fas-layer-group", this::askToPool),
             Ui.button(
                 "report",
@@ -138,13 +147,23 @@ final class SessionPane extends VBox {
       Tone tone = info.status() == SessionStatus.IMPORTED ? Tone.NEUTRAL : Tone.BAD;
       heading.getChildren().add(Ui.badge(Keys.of(info.status()), tone));
     }
+    if (Labels.exclusion(info).isPresent()) {
+      heading.getChildren().add(Ui.badge("excluded", Tone.BAD));
+    }
     double massKg = info.participant().massKg();
     String mass = Double.isNaN(massKg) ? "mass not known" : Numbers.plain(massKg) + " kg";
     String ids = tried.sessionIds().stream().map(String::valueOf).collect(Collectors.joining(", "));
     details.setText(
         tried.isPooled()
             ? "Sessions " + ids + " pooled, with the settings of the first"
-            : "Session " + ids + " · " + SessionSearch.date(info) + " · " + mass);
+            : Stream.of(
+                    "Session " + ids,
+                    SessionSearch.date(info),
+                    mass,
+                    Labels.of(info).text(),
+                    Labels.exclusion(info).map(reason -> "excluded: " + reason).orElse(""))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" · ")));
     showChanges(tried);
     results.show(tried, another);
     if (ninePanels(tried).isEmpty()) {
@@ -210,6 +229,8 @@ final class SessionPane extends VBox {
                 ? tried.draft().pooledWith().contains(info.id())
                 : samePerson
                     && sameTest
+                    && Labels.of(info).equals(Labels.of(own))
+                    && Labels.exclusion(info).isEmpty()
                     && info.simulated() == own.simulated()
                     && info.status() == own.status());
         boxes.put(box, info.id());

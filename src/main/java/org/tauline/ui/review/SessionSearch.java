@@ -4,16 +4,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Dates;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Sessions;
 import org.tauline.text.Keys;
+import org.tauline.ui.common.Banners;
 import org.tauline.ui.common.Work;
 
 /** The lab's sessions, newest first, narrowed by words. */
@@ -23,6 +27,13 @@ final class SessionSearch {
 
   final StringProperty query = new SimpleStringProperty("");
   final ObservableList<SessionSummary> found = FXCollections.observableArrayList();
+
+  /** Whether the list is being read, so that an empty one does not mean that nothing matches. */
+  final BooleanProperty loading = new SimpleBooleanProperty(true);
+
+  /** Why the list could not be read; empty if it could. */
+  final StringProperty failure = new SimpleStringProperty("");
+
   private final Lab lab;
   private final Work.Lane lane;
   private List<Entry> all = List.of();
@@ -34,6 +45,8 @@ final class SessionSearch {
   }
 
   void reload(Runnable then) {
+    loading.set(true);
+    failure.set("");
     lane.run(
         () ->
             new Sessions(lab)
@@ -44,7 +57,12 @@ final class SessionSearch {
         entries -> {
           all = entries;
           narrow();
+          loading.set(false);
           then.run();
+        },
+        cause -> {
+          failure.set(Banners.explain(cause));
+          loading.set(false);
         });
   }
 
@@ -76,6 +94,8 @@ final class SessionSearch {
             "#" + info.id(),
             info.participant().code(),
             info.protocolName(),
+            Labels.of(info).text(),
+            Labels.exclusion(info).isPresent() ? "excluded" : "",
             date(info),
             Keys.of(info.status()),
             info.simulated() ? "simulated" : "",

@@ -4,10 +4,16 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.tauline.archive.Document;
+import org.tauline.archive.Participant;
+import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.history.Change;
 import org.tauline.archive.internal.history.History;
 import org.tauline.lab.Lab;
+import org.tauline.text.Numbers;
 
 /**
  * The one way to record changes in a stored session's history, signed with the lab's operator and
@@ -22,6 +28,12 @@ import org.tauline.lab.Lab;
  * that makes the change.
  */
 public final class Changes {
+  /** Goes before the key of an analysis setting. */
+  public static final String SETTING = "setting ";
+
+  /** What a history calls a file that was attached or detached. */
+  public static final String FILE = "file";
+
   private final Lab lab;
   private final Instant at;
   private final List<Change> changes = new ArrayList<>();
@@ -39,6 +51,29 @@ public final class Changes {
     return this;
   }
 
+  /** A number that is not finite stands for no value. */
+  public Changes add(String what, double before, double after) {
+    return add(what, text(before), text(after));
+  }
+
+  private static String text(double number) {
+    return Double.isFinite(number) ? Numbers.plain(number) : "";
+  }
+
+  /** One change for each key whose value differs. */
+  public Changes addEach(String prefix, Map<String, String> before, Map<String, String> after) {
+    Set<String> keys = new TreeSet<>(before.keySet());
+    keys.addAll(after.keySet());
+    keys.forEach(
+        key -> add(prefix + key, before.getOrDefault(key, ""), after.getOrDefault(key, "")));
+    return this;
+  }
+
+  /** One change for each of a participant's details that differs. */
+  public Changes addDetails(Participant before, Participant after) {
+    return addEach("", Details.inWords(before), Details.inWords(after));
+  }
+
   public boolean isEmpty() {
     return changes.isEmpty();
   }
@@ -50,6 +85,11 @@ public final class Changes {
       all.add(new History(changes).document());
     }
     return all;
+  }
+
+  /** Stores a session's new heading together with the changes. */
+  public void store(SessionInfo heading) {
+    lab.store().revise(heading, Map.of(), event -> event, List.of(), with(List.of()));
   }
 
   /** Stores the changes by themselves. */
