@@ -42,6 +42,8 @@ final class AlignCommand extends LabCommand {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
+  @Mixin OperatorFlag operator;
+
   @Override
   int run(Lab lab) {
     Session found = new Sessions(lab).find(session);

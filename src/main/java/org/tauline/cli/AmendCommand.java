@@ -13,6 +13,7 @@ import org.tauline.text.BadInputException;
 import org.tauline.text.Json;
 import org.tauline.text.Numbers;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,6 +41,8 @@ final class AmendCommand extends LabCommand {
 
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
+
+  @Mixin OperatorFlag operator;
 
   @Override
   int run(Lab lab) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.tauline.lab.Lab;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,6 +23,8 @@ final class AttachCommand extends StoringCommand {
       paramLabel = "FILE",
       description = "A file, or a Hexoskin folder.")
   List<Path> files = List.of();
+
+  @Mixin OperatorFlag operator;
 
   @Override
   int run(Lab lab) {

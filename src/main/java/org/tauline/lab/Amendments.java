@@ -81,7 +81,7 @@ public final class Amendments {
       added.add(Analyses.settingsDocument(moved));
     }
     Map<String, Alignment> byStream = new HashMap<>();
-    for (StreamSource stream : session.streams()) {
+    for (StreamSource stream : lab.store().wholeSession(id).streams()) {
       byStream.put(stream.info().name(), stream.alignment().shifted(shiftS));
     }
     SessionInfo info = heading(session.info(), protocol, shiftS);
@@ -90,6 +90,9 @@ public final class Amendments {
         new Changes(lab)
             .add("protocol", session.info().protocolName(), info.protocolName())
             .add("start", Numbers.plain(startS(session)) + " s", Numbers.plain(startS) + " s");
+    if (changes.isEmpty() && !protocol.equals(session.protocol())) {
+      changes.add("protocol", info.protocolName(), "another version of " + info.protocolName());
+    }
     UnaryOperator<Event> move = event -> event.at(event.timeS() + shiftS);
     lab.store().revise(info, byStream, move, dropped, changes.with(added));
     Warnings warnings = new Warnings();

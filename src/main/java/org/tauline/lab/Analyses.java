@@ -28,6 +28,7 @@ import org.tauline.archive.SessionInfo;
 import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
+import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.protocol.Protocol;
 import org.tauline.signal.Recording;
 import org.tauline.text.BadInputException;
@@ -77,7 +78,9 @@ public final class Analyses {
             id,
             List.of(),
             List.of(),
-            List.of(settingsDocument(settings), resultDocument(session, findings)));
+            new Changes(lab)
+                .addEach(Changes.SETTING, settings(session).values(), settings.values())
+                .with(List.of(settingsDocument(settings), resultDocument(session, findings))));
     return findings;
   }
 

@@ -176,7 +176,8 @@ public final class Imports {
     List<Document> documents = new ArrayList<>(files.stream().map(LoadedFile::raw).toList());
     documents.addAll(withDoubts(ImportWarnings.of(session), files, placed).documentsFor(session));
     Changes changes = new Changes(lab);
-    files.forEach(file -> changes.add("attached file", "", file.raw().name()));
+    files.forEach(file -> changes.add(Changes.FILE, "", file.raw().name()));
+    changes.addDetails(session.info().participant(), participant);
     lab.store().attach(sessionId, added.streams(), added.events(), changes.with(documents));
     if (!participant.equals(session.info().participant()) || added.isSimulated()) {
       lab.store().amend(sessionId, participant, session.info().simulated() || added.isSimulated());

@@ -23,6 +23,7 @@ import org.tauline.archive.SessionSummary;
 import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.internal.sources.Source;
 import org.tauline.files.read.ReadOptions;
+import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.predict.Cohort;
 import org.tauline.predict.Evaluation;
 import org.tauline.predict.Model;
@@ -226,7 +227,12 @@ public final class Models {
     Source made = new Source(stream.name(), Double.NaN, doubts, List.of());
     List<Document> documents = new ArrayList<>(List.of(forecast.model().document()));
     documents.addAll(ImportWarnings.of(session).with(made).documentsFor(session));
-    lab.store().attach(id, List.of(stream), notes, documents);
+    lab.store()
+        .attach(
+            id,
+            List.of(stream),
+            notes,
+            new Changes(lab).add("prediction", "", stream.name()).with(documents));
     return new Analyses(lab).analyseAndStore(id);
   }
 
