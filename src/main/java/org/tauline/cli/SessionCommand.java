@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
       SessionCommand.ShowHistory.class
     })
 final class SessionCommand {
-  private abstract static class OnSession extends LabCommand {
+  abstract static class OnSession extends LabCommand {
     @Parameters(paramLabel = "SESSION", description = "Its number, its uuid, or 'last'.")
     String session = "";
 
@@ -49,7 +49,7 @@ final class SessionCommand {
     }
   }
 
-  private abstract static class Editing extends OnSession {
+  abstract static class Editing extends OnSession {
     @Mixin OperatorFlag operator;
 
     @Option(names = "--json", description = "Print one JSON object.")

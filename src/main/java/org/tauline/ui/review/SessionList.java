@@ -155,6 +155,7 @@ public final class SessionList extends VBox {
         Ui.show(pending, unsaved.test(info.id()) || Labels.exclusion(info).isPresent());
         labels.setText(Labels.of(info).text());
         Ui.show(labels, !labels.getText().isEmpty());
+        setStyle(labels.isVisible() ? "-fx-cell-size: 4.6em;" : "");
         number.setText((info.simulated() ? "simulated " : "") + "#" + info.id());
         details.setText(
             SessionSearch.date(info)

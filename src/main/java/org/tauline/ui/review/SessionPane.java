@@ -15,6 +15,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -164,6 +165,7 @@ final class SessionPane extends VBox {
                     Labels.exclusion(info).map(reason -> "excluded: " + reason).orElse(""))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" · ")));
+    details.setTooltip(new Tooltip(details.getText()));
     showChanges(tried);
     results.show(tried, another);
     if (ninePanels(tried).isEmpty()) {

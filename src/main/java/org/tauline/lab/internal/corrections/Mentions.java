@@ -1,9 +1,11 @@
 package org.tauline.lab.internal.corrections;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -44,9 +46,8 @@ public final class Mentions {
     for (SessionInfo info : lab.store().allHeadings()) {
       List<Change> history = history(info);
       List<Document> protocols = fittedProtocols(info);
-      if (info.participant().code().equals(code)
-          || lastMove(history) >= 0
-          || !protocols.isEmpty()) {
+      boolean own = info.participant().code().equals(code);
+      if (own || lastMove(history) >= 0 || !protocols.isEmpty()) {
         List<Document> renamed =
             protocols.stream()
                 .map(
@@ -56,7 +57,13 @@ public final class Mentions {
                             old.name(),
                             CodeFiles.withOwner(old.name(), old.text(), newCode, Map.of())))
                 .toList();
-        store(info, newCode, history, protocols, renamed);
+        // Their own sessions record the change of code, so those histories stay as they were.
+        store(
+            info,
+            newCode,
+            own ? history : renamed(history, Set.of(code), newCode),
+            protocols,
+            renamed);
       }
     }
   }
@@ -107,7 +114,7 @@ public final class Mentions {
               info.simulated(),
               info.metadata());
     }
-    store(heading, DELETED, kept, protocols, anonymous);
+    store(heading, DELETED, renamed(kept, formerCodes(history), DELETED), protocols, anonymous);
   }
 
   private static boolean isPersonal(Change change) {
@@ -127,9 +134,7 @@ public final class Mentions {
     List<Document> dropped = new ArrayList<>(protocols);
     List<Document> added = new ArrayList<>(newProtocols);
     if (!history.isEmpty()) {
-      Document rewritten =
-          new History(history.stream().map(change -> replaced(change, newCode)).toList())
-              .document();
+      Document rewritten = new History(history).document();
       dropped.add(rewritten);
       added.add(rewritten);
     }
@@ -142,16 +147,32 @@ public final class Mentions {
             added);
   }
 
-  private Change replaced(Change change, String newCode) {
-    UnaryOperator<String> current = text -> text.equals(code) ? newCode : text;
-    return change.what().equals(SessionMove.PARTICIPANT)
-        ? new Change(
-            change.at(),
-            change.by(),
-            change.what(),
-            current.apply(change.before()),
-            current.apply(change.after()))
-        : change;
+  /** The code, and those that it took the place of. */
+  private Set<String> formerCodes(List<Change> history) {
+    Set<String> codes = new HashSet<>(Set.of(code));
+    for (int i = history.size() - 1; i >= 0; i--) {
+      Change change = history.get(i);
+      if (change.what().equals(Renaming.CODE) && codes.contains(change.after())) {
+        codes.add(change.before());
+      }
+    }
+    return codes;
+  }
+
+  private static List<Change> renamed(List<Change> history, Set<String> codes, String newCode) {
+    UnaryOperator<String> current = text -> codes.contains(text) ? newCode : text;
+    return history.stream()
+        .map(
+            change ->
+                Set.of(SessionMove.PARTICIPANT, Renaming.CODE).contains(change.what())
+                    ? new Change(
+                        change.at(),
+                        change.by(),
+                        change.what(),
+                        current.apply(change.before()),
+                        current.apply(change.after()))
+                    : change)
+        .toList();
   }
 
   private Event replaced(Event event, String newCode) {
