@@ -107,7 +107,7 @@ class CorrectionCommandsTest {
             "excluded:  > mask leaked",
             "excluded: mask leaked > ",
             "mass: 93.25 kg > 80 kg",
-            "start (s): 0 > 5");
+            "start: 0 s > 5 s");
     assertThat(history(terminal, 1)).isEqualTo(expected);
     assertThat(terminal.succeed("session", "history", 1).out()).containsPattern("AB +study");
     assertThat(

@@ -13,7 +13,6 @@ import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.history.Change;
 import org.tauline.archive.internal.history.History;
 import org.tauline.lab.Lab;
-import org.tauline.text.Numbers;
 
 /**
  * The one way to record changes in a stored session's history, signed with the lab's operator and
@@ -49,15 +48,6 @@ public final class Changes {
       changes.add(new Change(at, lab.operator(), what, before, after));
     }
     return this;
-  }
-
-  /** A number that is not finite stands for no value. */
-  public Changes add(String what, double before, double after) {
-    return add(what, text(before), text(after));
-  }
-
-  private static String text(double number) {
-    return Double.isFinite(number) ? Numbers.plain(number) : "";
   }
 
   /** One change for each key whose value differs. */

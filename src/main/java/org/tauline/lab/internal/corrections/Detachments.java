@@ -15,7 +15,7 @@ import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.history.Change;
 import org.tauline.archive.internal.history.Detached;
 import org.tauline.archive.internal.history.History;
-import org.tauline.lab.Alignments;
+import org.tauline.files.internal.sources.Source;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Sessions;
 import org.tauline.signal.Event;
@@ -70,7 +70,7 @@ public final class Detachments {
     for (StreamSource stream : whole.streams()) {
       Detached own =
           Detached.parse(stream.info().name()).orElse(new Detached(0, stream.info().name()));
-      String source = stream.info().metadata().getOrDefault(Alignments.SOURCE_FILE, own.name());
+      String source = Source.nameOf(stream.info().withName(own.name()));
       if (!source.equals(StreamInfo.COMMANDED)) {
         bySource
             .computeIfAbsent(new Detached(own.number(), source), key -> new ArrayList<>())
@@ -222,7 +222,7 @@ public final class Detachments {
     }
     boolean stays =
         !to.isDetached()
-            || !infoOf(whole, from.streams().get(0)).metadata().containsKey(Alignments.SOURCE_FILE)
+            || !infoOf(whole, from.streams().get(0)).metadata().containsKey(Source.FILE)
             || simulated.stream()
                 .anyMatch(name -> Detached.isAttached(name) && !moving.contains(name));
     return info.withSimulated(stays);

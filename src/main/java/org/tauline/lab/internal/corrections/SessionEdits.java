@@ -117,6 +117,14 @@ public final class SessionEdits {
         .add(Labels.VISIT, before.visit(), after.visit())
         .add(Labels.CONDITION, before.condition(), after.condition());
     Map<String, String> metadata = after.writtenTo(old.metadata());
+    boolean placeChanges =
+        !before.study().equals(after.study())
+            || !old.participant().code().equals(edit.participant().strip());
+    if (placeChanges && !before.study().isEmpty()) {
+      // The group and the order were those of one person in one study.
+      set(metadata, Labels.GROUP, Labels.GROUP, "", changes);
+      set(metadata, Labels.ORDER, "order of conditions", "", changes);
+    }
     edit.notes()
         .forEach((key, text) -> set(metadata, noteKey(key), "note " + key.strip(), text, changes));
     if (!edit.exclusion().equals(Labels.exclusion(old))) {

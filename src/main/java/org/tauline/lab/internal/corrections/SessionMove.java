@@ -19,6 +19,7 @@ import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.calibration.participant.Dossier;
 import org.tauline.calibration.participant.ParticipantCalibrationYaml;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.lab.Analyses;
@@ -56,6 +57,8 @@ record SessionMove(Lab lab) {
     changes.add(PARTICIPANT, old.code(), code).addDetails(old, person);
     List<Document> dropped = new ArrayList<>();
     List<Document> added = new ArrayList<>();
+    // A mass that was typed for the wrong person must be held against the files again.
+    added.addAll(ImportWarnings.of(session).confirmingMass(Double.NaN).documentsFor(session));
     if (heading.status() != SessionStatus.IMPORTED) {
       session
           .protocol()
