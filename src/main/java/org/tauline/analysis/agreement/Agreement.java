@@ -6,7 +6,6 @@ import static org.tauline.text.internal.Problems.problem;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.tauline.analysis.Estimate;
@@ -17,6 +16,8 @@ import org.tauline.analysis.Result;
 import org.tauline.analysis.Scatter;
 import org.tauline.analysis.Table;
 import org.tauline.analysis.TableBuilder;
+import org.tauline.analysis.statistics.internal.TTest;
+import org.tauline.analysis.statistics.internal.TypicalError;
 import org.tauline.signal.Series;
 
 /** How well two measurements of each participant agree: r, Bland–Altman and test-retest error. */
@@ -59,13 +60,8 @@ public final class Agreement {
     double t = Scatter.t95(count - 1);
     double limitHalf =
         t * sd * Math.sqrt(1.0 / count + Scatter.Z_95 * Scatter.Z_95 / (2 * (count - 1)));
-    ChiSquaredDistribution chiSquared = new ChiSquaredDistribution(null, count - 1);
-    Estimate typical =
-        new Estimate(
-                1,
-                Math.sqrt((count - 1) / chiSquared.inverseCumulativeProbability(0.975)),
-                Math.sqrt((count - 1) / chiSquared.inverseCumulativeProbability(0.025)))
-            .times(sd / Math.sqrt(2));
+    TypicalError error = TypicalError.ofDifferences(differences);
+    Estimate typical = error.estimate();
     BiFunction<String, String, Quantity> own =
         (key, label) ->
             new Quantity(
@@ -75,7 +71,7 @@ public final class Agreement {
                 measured.decimals());
     result
         .estimate(new Quantity("r", "Correlation r", "", 2), Correlation.of(first, second).r())
-        .estimate(own.apply("bias", "Bias"), Estimate.around(bias, t * sd / Math.sqrt(count)))
+        .estimate(own.apply("bias", "Bias"), TTest.ofMean(differences).estimate())
         .estimate(
             own.apply("lower_limit", "Lower limit of agreement"),
             Estimate.around(bias - Scatter.Z_95 * sd, limitHalf))
@@ -88,8 +84,7 @@ public final class Agreement {
             new Quantity("variation_pct", "Typical error over the mean", "%", 1),
             typical.times(100 / Math.abs(StatUtils.mean(means))))
         .estimate(
-            own.apply("detectable_change", "Smallest detectable change"),
-            typical.times(Scatter.Z_95 * Math.sqrt(2)))
+            own.apply("detectable_change", "Smallest detectable change"), error.detectableChange())
         .estimate(own.apply("mean", "Mean"), StatUtils.mean(means))
         .estimate(new Quantity("pairs_count", "Pairs", "", 0), count);
     addIntervalCheck(pairs, result);
