@@ -37,6 +37,7 @@ public final class Cli {
           AmendCommand.class,
           // Analysis
           AnalyseCommand.class,
+          ReanalyseCommand.class,
           ThresholdCommand.class,
           AgreementCommand.class,
           ValidateCommand.class,

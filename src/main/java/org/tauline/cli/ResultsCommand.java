@@ -9,10 +9,15 @@ import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Quantity;
 import org.tauline.cli.internal.flags.ExportFlags;
 import org.tauline.cli.internal.flags.SessionFilter;
+import org.tauline.files.export.Csv;
 import org.tauline.files.export.SessionResults;
-import org.tauline.lab.Exports;
+import org.tauline.files.export.internal.PlacedSession;
 import org.tauline.lab.Lab;
-import org.tauline.lab.Sessions;
+import org.tauline.lab.internal.results.Analysed;
+import org.tauline.lab.internal.results.Selection;
+import org.tauline.lab.internal.results.StudyResults;
+import org.tauline.predict.Progress;
+import org.tauline.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,12 +29,21 @@ final class ResultsCommand extends LabCommand {
   @Parameters(paramLabel = "SESSION", description = "Numbers from 'sessions'. Default: all.")
   List<String> sessions = new ArrayList<>();
 
+  @Mixin BatchFlags batch;
+
   @Mixin SessionFilter filter;
+
+  @Option(
+      names = "--long",
+      description =
+          "One row for each estimate and condition, for R, pandas or SPSS. Without -o, it is printed as CSV.")
+  boolean isLong;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Write one row for each session to a .csv or .xlsx file.")
+      description =
+          "Write the table to a .csv or .xlsx file: one row for each session, unless --long.")
   @Nullable Path output;
 
   @Option(names = "--json", description = "Print one JSON object for each session.")
@@ -39,23 +53,30 @@ final class ResultsCommand extends LabCommand {
 
   @Override
   int run(Lab lab) {
-    List<Long> named = sessions.stream().map(new Sessions(lab)::id).toList();
-    List<Long> ids =
-        filter.apply(lab).stream()
-            .map(session -> session.info().id())
-            .filter(id -> named.isEmpty() || named.contains(id))
-            .toList();
-    Exports exports = new Exports(lab);
+    if (isLong && json) {
+      throw new BadInputException("--long is a table, and has no JSON form; give one of the two");
+    }
+    StudyResults results = new StudyResults(lab);
+    Selection selection = batch.select(lab, filter, sessions);
+    StudyResults.Shape shape = isLong ? StudyResults.Shape.LONG : StudyResults.Shape.WIDE;
+    Progress progress = BatchFlags.progress(err());
+    Analysed analysed =
+        output == null
+            ? results.analyse(selection, flags.deidentify, progress)
+            : results.writeTable(selection, shape, output, flags.options(), progress);
     if (output != null) {
-      exports.writeResults(ids, output, flags.options());
-      (json ? err() : out()).println("Wrote " + output + "; sessions in it: " + ids.size());
+      (json ? err() : out())
+          .println("Wrote " + output + "; sessions in it: " + analysed.sessionsIn(shape));
+    } else if (isLong) {
+      out().print(Csv.text(shape.of(analysed.sessions())));
+    } else if (!json) {
+      print(analysed.sessions().stream().map(PlacedSession::results).toList());
     }
     if (json) {
-      exports.results(ids, flags.deidentify).forEach(line -> printJsonLine(line.json()));
-    } else if (output == null) {
-      print(exports.results(ids, flags.deidentify));
+      analysed.sessions().forEach(session -> printJsonLine(session.json()));
     }
-    return DONE;
+    Warnings.print(analysed.warningsFor(shape), err());
+    return analysed.isComplete() ? DONE : FAILED;
   }
 
   private void print(List<SessionResults> lines) {

@@ -274,7 +274,8 @@ public final class Analyses {
     return Document.ofText(Document.Kind.SETTINGS, SETTINGS_NAME, Json.pretty(root));
   }
 
-  private static Document resultDocument(Session session, Findings findings) {
+  /** The form in which a session keeps its result. */
+  public static Document resultDocument(Session session, Findings findings) {
     return Document.ofText(
         Document.Kind.RESULT,
         RESULT_NAME,

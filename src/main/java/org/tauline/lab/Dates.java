@@ -24,6 +24,18 @@ public final class Dates {
     return MINUTE.format(moment);
   }
 
+  /** False where the start is only the moment of an import, or was withheld. */
+  public static boolean isKnown(SessionInfo info) {
+    return !info.isDeidentified() && !source(info).startsWith("the import");
+  }
+
+  /** Where a session's start time came from, in words. */
+  public static String source(SessionInfo info) {
+    return info.isDeidentified()
+        ? "withheld"
+        : info.metadata().getOrDefault(Imports.START_FROM, "the lab's clock");
+  }
+
   public static LocalDate today(Clock clock) {
     return day(clock.utcAt(clock.nowS()));
   }

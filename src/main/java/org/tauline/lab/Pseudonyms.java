@@ -23,14 +23,15 @@ record Pseudonyms(Path home) {
   String digest(String text) {
     try {
       Mac mac = Mac.getInstance(ALGORITHM);
-      mac.init(new SecretKeySpec(key(), ALGORITHM));
+      mac.init(new SecretKeySpec(key(home), ALGORITHM));
       return HexFormat.of().formatHex(mac.doFinal(text.getBytes(StandardCharsets.UTF_8)));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Every JVM has " + ALGORITHM, e);
     }
   }
 
-  private byte[] key() {
+  /** Synchronised, because many sessions are exported at once and only one may make the key. */
+  private static synchronized byte[] key(Path home) {
     Path file = home.resolve("pseudonyms-1.key");
     if (!Files.exists(file)) {
       byte[] fresh = new byte[KEY_BYTES];

@@ -5,14 +5,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.files.export.SessionResults;
+import org.tauline.files.export.internal.Measurement;
 import org.tauline.predict.Progress;
 
 /** How a participant's results have changed from test to test. */
@@ -22,7 +26,7 @@ public final class Trends {
    */
   public record Point(SessionInfo session, String dataLabel, Estimate estimate) {}
 
-  /** One quantity of one kind of result, oldest first. */
+  /** One quantity of one kind of result by one method, oldest first. */
   public record Trend(String resultTitle, Quantity quantity, List<Point> points) {}
 
   private final Lab lab;
@@ -31,7 +35,7 @@ public final class Trends {
     this.lab = lab;
   }
 
-  /** Analyses each finished session with its own settings, and reports the share done. */
+  /** Analyses each finished session that is not excluded, and reports the share done. */
   public List<Trend> of(String participant, DoubleConsumer progress) {
     return following(participant, (stage, done, total) -> progress.accept((double) done / total));
   }
@@ -43,18 +47,30 @@ public final class Trends {
             .list(participant, "").stream()
                 .map(SessionSummary::info)
                 .filter(info -> info.status() != SessionStatus.RECORDING)
+                .filter(info -> Labels.exclusion(info).isEmpty())
                 .sorted(Comparator.comparing(SessionInfo::startedAt))
                 .map(SessionInfo::id)
                 .toList();
+    List<SessionResults> lines = new Exports(lab).results(ids, false, progress);
+    Map<String, Set<String>> methods =
+        lines.stream()
+            .flatMap(line -> line.findings().results().stream())
+            .filter(result -> !result.isDeclined())
+            .collect(
+                Collectors.groupingBy(
+                    Result::title, Collectors.mapping(Measurement::method, Collectors.toSet())));
     Map<List<String>, Trend> trends = new LinkedHashMap<>();
-    for (SessionResults line : new Exports(lab).results(ids, false, progress)) {
+    for (SessionResults line : lines) {
       for (Result result : line.findings().results()) {
+        boolean mixed = methods.getOrDefault(result.title(), Set.of()).size() > 1;
+        String title = result.title() + (mixed ? " (" + Measurement.method(result) + ")" : "");
         for (Map.Entry<Quantity, Estimate> entry : result.estimates().entrySet()) {
           Quantity quantity = entry.getKey();
+          // The label tells "A minus B" from "B minus A", which share a key.
           trends
               .computeIfAbsent(
-                  List.of(result.title(), quantity.key()),
-                  key -> new Trend(result.title(), quantity, new ArrayList<>()))
+                  List.of(title, quantity.key(), quantity.label()),
+                  key -> new Trend(title, quantity, new ArrayList<>()))
               .points()
               .add(new Point(line.info(), line.dataLabel(), entry.getValue()));
         }

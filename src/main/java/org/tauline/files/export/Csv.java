@@ -7,6 +7,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -20,6 +21,17 @@ public final class Csv {
   /** Leaves the stream open. */
   public static void write(Sheet sheet, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+    write(sheet, text);
+    text.flush();
+  }
+
+  public static String text(Sheet sheet) {
+    StringWriter text = new StringWriter();
+    write(sheet, text);
+    return text.toString();
+  }
+
+  private static void write(Sheet sheet, Writer text) {
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
     csv.writeRecord(sheet.columns().stream().map(column -> cell(column.heading())).toList());
     sheet
@@ -30,7 +42,6 @@ public final class Csv {
               Arrays.setAll(cells, i -> cell(row.get(i)));
               csv.writeRecord(cells);
             });
-    text.flush();
   }
 
   private static String cell(Object value) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -20,6 +21,7 @@ import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.signal.Alignment;
@@ -32,7 +34,7 @@ import org.tauline.text.Keys;
 
 /**
  * Makes a copy of a session that names nobody. Free text cannot be checked for names, so it is left
- * out; what stays is numbers, the protocol and the analysis settings.
+ * out; what stays is numbers, the protocol, the analysis settings and the labels.
  */
 public final class Deidentifier {
   private static final int OLDEST_YEARS = 90;
@@ -54,11 +56,8 @@ public final class Deidentifier {
     this.session = session;
     this.digest = digest;
     String code = session.info().participant().code();
-    pseudonym = "anon-" + digest.apply("participant " + code).substring(0, 10);
-    identifiers =
-        Pattern.compile(
-            "(?<![\\p{L}\\p{N}])" + Pattern.quote(code) + "(?![\\p{L}\\p{N}])",
-            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    pseudonym = pseudonym(code, digest);
+    identifiers = wholeWord(code);
     for (StreamSource stream : session.streams()) {
       String name = stream.info().name();
       streamNames.put(name, isTelling(name) ? "stream" + (streamNames.size() + 1) : name);
@@ -75,6 +74,11 @@ public final class Deidentifier {
         session.streams().stream().map(copy::stream).toList(),
         session.events().stream().map(copy::event).toList(),
         copy.documents());
+  }
+
+  /** What stands for a participant's code. */
+  public static String pseudonym(String code, UnaryOperator<String> digest) {
+    return "anon-" + digest.apply("participant " + code).substring(0, 10);
   }
 
   /** A stream may be named after its file, and files are often named after people. */
@@ -129,7 +133,40 @@ public final class Deidentifier {
         info.status(),
         protocolName(info.protocolName()),
         info.simulated(),
-        Map.of(SessionInfo.DEIDENTIFIED, "true"));
+        metadata());
+  }
+
+  /** An analysis needs the labels, and that a session was excluded; the reason is free text. */
+  private Map<String, String> metadata() {
+    Map<String, String> kept = new TreeMap<>(Map.of(SessionInfo.DEIDENTIFIED, "true"));
+    Labels.exclusion(session.info()).ifPresent(why -> kept.put(Labels.EXCLUDED, "reason withheld"));
+    for (String key : List.of(Labels.GROUP, Labels.ORDER)) {
+      Optional.ofNullable(session.info().metadata().get(key))
+          .ifPresent(text -> kept.put(key, label(text)));
+    }
+    Labels labels = Labels.of(session.info());
+    return new Labels(label(labels.study()), label(labels.visit()), label(labels.condition()))
+        .writtenTo(kept);
+  }
+
+  private String label(String text) {
+    return label(text, session.info().participant().code(), pseudonym);
+  }
+
+  /**
+   * A study's label with the pseudonym in place of the code. "Visit 2" does not name participant 2,
+   * nor condition "A" participant A.
+   */
+  public static String label(String text, String code, String pseudonym) {
+    return code.matches("\\d+|.")
+        ? text
+        : wholeWord(code).matcher(text).replaceAll(Matcher.quoteReplacement(pseudonym));
+  }
+
+  private static Pattern wholeWord(String code) {
+    return Pattern.compile(
+        "(?<![\\p{L}\\p{N}])" + Pattern.quote(code) + "(?![\\p{L}\\p{N}])",
+        Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
   }
 
   private Event event(Event event) {

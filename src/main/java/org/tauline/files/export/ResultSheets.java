@@ -1,23 +1,20 @@
 package org.tauline.files.export;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
 import org.tauline.analysis.Table;
-import org.tauline.files.export.Sheet.Column;
-import org.tauline.text.Keys;
+import org.tauline.files.export.internal.SessionColumns;
+import org.tauline.files.export.internal.SheetBuilder;
+import org.tauline.files.export.internal.WideSheet;
 
 /** Results as tables, whatever their method. */
 public final class ResultSheets {
-  private static final Column DATA =
-      Column.text("data", "Whether the results rest on measured, simulated or predicted data");
   private static final Estimate NONE = Estimate.bare(Double.NaN);
 
   private ResultSheets() {}
@@ -45,7 +42,7 @@ public final class ResultSheets {
             "method_version",
             "Rises when the method's numbers change",
             line -> (long) line.result.version())
-        .add(DATA, line -> analysed.dataLabel())
+        .add(SessionColumns.DATA, line -> analysed.dataLabel())
         .build("results");
   }
 
@@ -71,12 +68,17 @@ public final class ResultSheets {
     for (Quantity quantity : table.columns()) {
       String key = quantity.key();
       Function<Map<String, Table.Cell>, Estimate> estimate = row -> estimate(row.get(key));
-      sheet.add(key, meaning(quantity), row -> shown(row.getOrDefault(key, new Table.Text(""))));
+      sheet.add(
+          key,
+          WideSheet.meaning(quantity),
+          row -> shown(row.getOrDefault(key, new Table.Text(""))));
       if (table.rows().stream().map(estimate).anyMatch(Estimate::hasInterval)) {
-        addInterval(sheet, quantity.key(), estimate);
+        sheet.addInterval(key, estimate);
       }
     }
-    return sheet.add(DATA, row -> dataLabel).build("result_" + result.key() + "_" + table.key());
+    return sheet
+        .add(SessionColumns.DATA, row -> dataLabel)
+        .build("result_" + result.key() + "_" + table.key());
   }
 
   private static Object shown(Table.Cell cell) {
@@ -90,49 +92,8 @@ public final class ResultSheets {
     return cell instanceof Table.Estimated estimated ? estimated.estimate() : NONE;
   }
 
-  /** The unit goes here and not in the heading, as a quantity's key already ends in it. */
-  private static String meaning(Quantity quantity) {
-    return quantity.label() + (quantity.unit().isEmpty() ? "" : ", in " + quantity.unit());
-  }
-
-  private static <T> void addInterval(
-      SheetBuilder<T> sheet, String name, Function<T, Estimate> of) {
-    sheet.add(name + "_low", "Lower end of the 95 % interval", row -> of.apply(row).low());
-    sheet.add(name + "_high", "Upper end of the 95 % interval", row -> of.apply(row).high());
-  }
-
   /** One row for each session, and columns for every estimate that any of them has. */
   public static Sheet across(List<SessionResults> lines) {
-    SheetBuilder<SessionResults> sheet =
-        new SheetBuilder<>(lines)
-            .add("session", "Its number in the lab", line -> line.info().id())
-            .add("participant", "Their code", line -> line.info().participant().code())
-            .add("started_at", "In UTC", line -> line.info().startedAt().toString())
-            .add("protocol", "Its name", line -> line.info().protocolName())
-            .add("status", "How the session ended", line -> Keys.of(line.info().status()))
-            .add(DATA, SessionResults::dataLabel)
-            .add("sex", "Of the participant", line -> Keys.of(line.info().participant().sex()))
-            .add("age_years", "On the day", line -> line.info().participant().ageYears())
-            .add("mass_kg", "On the day", line -> line.info().participant().massKg())
-            .add("height_cm", "On the day", line -> line.info().participant().heightCm());
-    Set<String> names = new HashSet<>();
-    for (Result result :
-        lines.stream().flatMap(line -> line.findings().results().stream()).toList()) {
-      for (Quantity quantity : result.estimates().keySet()) {
-        String name = result.key() + "." + quantity.key();
-        Function<SessionResults, Estimate> estimate =
-            line -> line.findings().estimate(result.key(), quantity.key()).orElse(NONE);
-        if (names.add(name)) {
-          sheet.add(name, meaning(quantity), estimate.andThen(Estimate::value));
-          addInterval(sheet, name, estimate);
-        }
-      }
-    }
-    return sheet
-        .add(
-            "warnings",
-            "Separated by ' | '",
-            line -> String.join(" | ", line.findings().allWarnings()))
-        .build("results");
+    return WideSheet.ofEstimates(lines, Function.identity()).build("results");
   }
 }

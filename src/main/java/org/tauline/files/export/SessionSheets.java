@@ -10,6 +10,7 @@ import org.tauline.analysis.Result;
 import org.tauline.archive.ArchiveJson;
 import org.tauline.archive.Session;
 import org.tauline.files.export.Sheet.Column;
+import org.tauline.files.export.internal.SheetBuilder;
 import org.tauline.signal.Event;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.Json;

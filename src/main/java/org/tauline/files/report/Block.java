@@ -23,7 +23,8 @@ sealed interface Block {
     /** Columns of numbers are set flush right. */
     boolean isNumeric(int column) {
       return rows.stream().anyMatch(row -> !row.get(column).isEmpty())
-          && rows.stream().allMatch(row -> row.get(column).matches("[-\\d.:() ]*(to[-\\d.) ]*)?"));
+          && rows.stream()
+              .allMatch(row -> row.get(column).matches("[-\\d.:()<\\[\\] ]*(to[-\\d.) ]*)?"));
     }
   }
 

@@ -23,7 +23,7 @@ final class PlotDrawing {
   private static final double LEFT = 64;
   private static final double BELOW = 40;
   private static final double LEGEND_ROW = 17;
-  private static final double CHARACTER_WIDTH = 6.2;
+  static final double CHARACTER_WIDTH = 6.2;
   private static final int GAP_COLOUR = 0xFBE3D6;
   private static final int FLAGGED_COLOUR = 0x8A939C;
 
@@ -102,14 +102,15 @@ final class PlotDrawing {
     return new Drawing(width, top + plotHeight + BELOW, shapes);
   }
 
+  static int colour(int index) {
+    return COLOURS[index % COLOURS.length];
+  }
+
   private static int[] colours(List<Plot.Trace> traces) {
     int[] colours = new int[traces.size()];
     int used = 0;
     for (int i = 0; i < colours.length; i++) {
-      colours[i] =
-          traces.get(i).style() == Plot.Style.FLAGGED
-              ? FLAGGED_COLOUR
-              : COLOURS[used++ % COLOURS.length];
+      colours[i] = traces.get(i).style() == Plot.Style.FLAGGED ? FLAGGED_COLOUR : colour(used++);
     }
     return colours;
   }

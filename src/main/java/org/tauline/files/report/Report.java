@@ -7,8 +7,9 @@ import java.util.List;
 import org.tauline.analysis.Findings;
 import org.tauline.archive.SessionInfo;
 import org.tauline.files.export.AnalysedSession;
+import org.tauline.files.report.internal.StudySummary;
 
-/** A session's report, ready to be written in either form. */
+/** The report of a session or a study, ready to be written in either form. */
 public final class Report {
   private static final String DISCLAIMER = "Tauline is research software, not a medical device.";
 
@@ -18,11 +19,24 @@ public final class Report {
 
   /** The start time is shown in {@code zone}. */
   public Report(AnalysedSession analysed, ZoneId zone) {
+    this(title(analysed), ReportContent.of(analysed, zone));
+  }
+
+  private Report(String title, List<Block> blocks) {
+    this.title = title;
+    this.footer = title + ". " + DISCLAIMER;
+    this.blocks = blocks;
+  }
+
+  private static String title(AnalysedSession analysed) {
     SessionInfo info = analysed.info();
     String simulated = analysed.isSimulated() ? " (simulated data)" : "";
-    title = "Session " + info.id() + ", participant " + info.participant().code() + simulated;
-    footer = title + ". " + DISCLAIMER;
-    blocks = ReportContent.of(analysed, zone);
+    return "Session " + info.id() + ", participant " + info.participant().code() + simulated;
+  }
+
+  public static Report ofStudy(StudySummary summary) {
+    String simulated = summary.hasSimulatedData() ? " (simulated data)" : "";
+    return new Report("Study " + summary.study() + simulated, StudyContent.of(summary));
   }
 
   /** One file with no scripts and no links to anything else. */

@@ -134,7 +134,7 @@ final class ReportContent {
             : new Block.Cards(cards, true));
   }
 
-  private static Card card(Quantity quantity, Estimate estimate) {
+  static Card card(Quantity quantity, Estimate estimate) {
     return new Card(
         quantity.label(),
         (Numbers.fixed(estimate.value(), quantity.decimals()) + " " + quantity.unit()).strip(),

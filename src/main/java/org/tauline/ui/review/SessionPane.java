@@ -26,6 +26,7 @@ import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Reviews;
+import org.tauline.lab.internal.results.StudyExport;
 import org.tauline.signal.Span;
 import org.tauline.text.Keys;
 import org.tauline.text.Numbers;
@@ -99,13 +100,13 @@ final class SessionPane extends VBox {
                 "report",
                 "Report…",
                 "fas-file-alt",
-                () -> exports.session(model, ExportDialogs.Kind.PDF)),
+                () -> exports.session(model, StudyExport.Kind.PDF)),
             Ui.primary(
                 Ui.button(
                     "export",
                     "Export…",
                     "fas-file-export",
-                    () -> exports.session(model, ExportDialogs.Kind.XLSX))));
+                    () -> exports.session(model, StudyExport.Kind.XLSX))));
     Stream.of(actions, changes).forEach(row -> row.disableProperty().bind(model.busy));
     // Over the tabs' empty end, so that the plots stay put under the pointer when it appears.
     StackPane body = Ui.growing(new StackPane(tabs, changes));

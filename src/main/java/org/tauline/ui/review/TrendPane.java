@@ -13,14 +13,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
 import org.tauline.analysis.Plot;
+import org.tauline.analysis.statistics.internal.Cells;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Reviews;
 import org.tauline.lab.Trends;
+import org.tauline.lab.internal.results.TrendChanges;
 import org.tauline.signal.Series;
 import org.tauline.ui.common.Palette;
 import org.tauline.ui.common.Parts;
@@ -39,6 +44,9 @@ final class TrendPane extends VBox {
   private final PlotView plot = Ui.growing(new PlotView());
   private final TableView<Trends.Point> table =
       Parts.table("trend", "No test of this participant has a result yet");
+  private final Node empty = table.getPlaceholder();
+  private final Label explanation = Ui.named("trend-error", Ui.text("", "caption"));
+  private Optional<TrendChanges> changes = Optional.empty();
   private Work.@Nullable Job reading;
   private Reviews.@Nullable Opened shownFor;
 
@@ -51,12 +59,13 @@ final class TrendPane extends VBox {
     Parts.column(table, "Data", 1.2, Trends.Point::dataLabel);
     Parts.column(
         table,
-        "Estimate (95 % interval)",
+        "Estimate (breath noise, 95 %)",
         2.6,
         point ->
             Optional.ofNullable(quantity.getValue())
                 .map(trend -> trend.quantity().describe(point.estimate()))
                 .orElse(""));
+    Parts.column(table, "Change between days (95 % interval)", 4.4, this::change);
     table.getStyleClass().add("short-table");
     quantity.valueProperty().subscribe(this::draw);
     getChildren()
@@ -64,12 +73,38 @@ final class TrendPane extends VBox {
             Ui.growing(
                 Ui.card(
                     "",
-                    Ui.row(quantity, Ui.text("From each session's saved settings", "caption")),
-                    plot)),
+                    Ui.row(
+                        quantity,
+                        Ui.text("From saved settings; excluded sessions are left out", "caption")),
+                    plot,
+                    explanation)),
             table);
   }
 
+  private String change(Trends.Point point) {
+    Trends.Trend trend = quantity.getValue();
+    if (trend == null) {
+      return "";
+    }
+    return changes
+        .flatMap(known -> known.at(trend, point))
+        .map(
+            found ->
+                "%s since #%d: %s"
+                    .formatted(
+                        found.change().describe(trend.quantity().decimals()),
+                        found.since().id(),
+                        found.verdict().words()))
+        .orElse("");
+  }
+
   private void draw(Trends.@Nullable Trend trend) {
+    explanation.setText(
+        trend == null
+            ? ""
+            : changes
+                .map(known -> known.explanation(trend))
+                .orElse("Loading the error between days…"));
     table.getItems().setAll(trend == null ? List.of() : trend.points());
     table.refresh();
     plot.setVisible(trend != null);
@@ -92,6 +127,8 @@ final class TrendPane extends VBox {
     shownFor = tried.opened();
     Optional.ofNullable(reading).ifPresent(Work.Job::cancel);
     Optional<String> before = Optional.ofNullable(quantity.getValue()).map(TrendPane::name);
+    changes = Optional.empty();
+    table.setPlaceholder(Ui.label("Loading…"));
     quantity.setValue(null);
     quantity.getItems().clear();
     String code = tried.opened().session().info().participant().code();
@@ -109,12 +146,28 @@ final class TrendPane extends VBox {
             trends -> {
               quantity.getItems().setAll(trends);
               trends.stream().min(order).ifPresent(quantity::setValue);
+              table.setPlaceholder(empty);
+              judge(code);
             });
   }
 
+  /** After the trend is shown, since it takes other people's tests too. */
+  private void judge(String code) {
+    reading =
+        shell
+            .work()
+            .run(
+                "Finding the error between days",
+                job -> TrendChanges.of(shell.lab(), code, job),
+                found -> {
+                  changes = Optional.of(found);
+                  draw(quantity.getValue());
+                });
+  }
+
   /**
-   * Against days, or in order if the tests were on one day. Protocols and kinds of data are never
-   * joined by a line.
+   * Against days, or in order if the tests were on one day. Protocols, conditions and kinds of data
+   * are never joined by a line.
    */
   static Plot plot(Trends.Trend trend) {
     List<Trends.Point> points = trend.points();
@@ -130,7 +183,9 @@ final class TrendPane extends VBox {
     Map<String, List<Trends.Point>> groups = new LinkedHashMap<>();
     List<Plot.Trace> intervals = new ArrayList<>();
     for (Trends.Point point : points) {
-      String label = (point.session().protocolName() + " (" + point.dataLabel() + ")").strip();
+      String test =
+          Cells.name(point.session().protocolName(), Labels.of(point.session()).condition());
+      String label = (test + " (" + point.dataLabel() + ")").strip();
       groups.computeIfAbsent(label, key -> new ArrayList<>()).add(point);
       if (point.estimate().hasInterval()) {
         double[] ends = {point.estimate().low(), point.estimate().high()};

@@ -13,7 +13,7 @@ import org.tauline.analysis.Estimate;
 public record CellMean(
     String group, String visit, String condition, int people, Estimate mean, double sd) {
   /** Visit by visit. */
-  static List<CellMean> of(Cells cells, String group) {
+  public static List<CellMean> of(Cells cells, String group) {
     List<CellMean> means = new ArrayList<>();
     for (String visit : cells.levels(Factor.VISIT)) {
       Cells ofVisit = cells.at(Factor.VISIT, visit);

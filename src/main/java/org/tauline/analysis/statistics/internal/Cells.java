@@ -99,6 +99,23 @@ public final class Cells {
     return new Cells(values.stream().filter(each -> factor.of(each).equals(level)).toList(), order);
   }
 
+  /** Each person's mean under each condition, as if there were no visits. */
+  public Cells overVisits() {
+    return of(
+        values.stream()
+            .map(
+                each ->
+                    new Observation(
+                        each.participant(),
+                        each.group(),
+                        "",
+                        each.condition(),
+                        each.period(),
+                        each.value()))
+            .toList(),
+        order);
+  }
+
   /** Each person's values, by code. */
   public Map<String, Cells> byPerson() {
     Map<String, Cells> people = new LinkedHashMap<>();

@@ -12,6 +12,7 @@ import java.util.function.ToLongFunction;
  * often they were tested.
  *
  * @param group empty for everybody
+ * @param acrossVisits whether the two conditions were at different visits
  * @param lacking the people who have one of the two and nothing to pair it with
  */
 public record Paired(
@@ -19,6 +20,7 @@ public record Paired(
     String level,
     String reference,
     String group,
+    boolean acrossVisits,
     List<Difference> differences,
     List<String> lacking,
     TTest plain,
@@ -66,6 +68,7 @@ public record Paired(
             pair.level(),
             pair.reference(),
             group,
+            acrossVisits,
             differences,
             lacking,
             TTest.ofMean(values(differences)),

@@ -14,13 +14,13 @@ import org.tauline.analysis.Estimate;
 /**
  * How well people keep their values from visit to visit, or from condition to condition.
  *
- * @param under the condition that the visits share, or the visit that the conditions share
+ * @param condition the one that the visits share; empty between conditions
  * @param occasions the visits or conditions, all of which each of the people has
  * @param error within groups, so that a treatment's effect does not count as error
  */
 public record Reliability(
     Factor across,
-    String under,
+    String condition,
     List<String> occasions,
     int people,
     double mean,
@@ -33,20 +33,22 @@ public record Reliability(
   static List<Reliability> of(Cells cells) {
     List<Reliability> retests =
         cells.levels(Factor.CONDITION).stream()
-            .flatMap(under -> of(cells.at(Factor.CONDITION, under), Factor.VISIT, under).stream())
+            .flatMap(
+                condition ->
+                    of(cells.at(Factor.CONDITION, condition), Factor.VISIT, condition).stream())
             .toList();
     return retests.isEmpty() ? of(cells, Factor.CONDITION, "").stream().toList() : retests;
   }
 
   /** Over the most occasions that enough people have all of; the thinnest is dropped first. */
-  private static Optional<Reliability> of(Cells cells, Factor across, String under) {
+  private static Optional<Reliability> of(Cells cells, Factor across, String condition) {
     List<String> occasions = new ArrayList<>(cells.namedLevels(across));
     Collection<Cells> everybody = cells.byPerson().values();
     while (occasions.size() > 1) {
       List<Cells> complete =
           everybody.stream().filter(own -> own.levels(across).containsAll(occasions)).toList();
       if (complete.size() >= MIN_PEOPLE) {
-        return Optional.of(ofComplete(complete, across, under, occasions));
+        return Optional.of(ofComplete(complete, across, condition, occasions));
       }
       occasions.remove(
           Collections.min(
@@ -56,7 +58,7 @@ public record Reliability(
   }
 
   private static Reliability ofComplete(
-      List<Cells> people, Factor across, String under, List<String> occasions) {
+      List<Cells> people, Factor across, String condition, List<String> occasions) {
     Map<String, List<double[]>> byGroup = new LinkedHashMap<>();
     for (Cells own : people) {
       byGroup
@@ -70,7 +72,7 @@ public record Reliability(
     Anova anova = Anova.of(rows);
     return new Reliability(
         across,
-        under,
+        condition,
         List.copyOf(occasions),
         rows.size(),
         rows.stream().mapToDouble(StatUtils::mean).sum() / rows.size(),

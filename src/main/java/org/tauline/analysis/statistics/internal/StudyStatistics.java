@@ -2,11 +2,21 @@ package org.tauline.analysis.statistics.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
-/** Everything that a study says about one estimate. A list is empty where the design gives none. */
+/**
+ * Everything that a study says about one estimate. A list is empty where the design gives none.
+ *
+ * @param compared the values among which people are compared: in a crossover whose visits are only
+ *     its periods, each person's mean under each condition; otherwise the same as {@code cells}
+ * @param means at each visit and condition
+ * @param conditionMeans over all visits; empty unless there are several of each
+ */
 public record StudyStatistics(
     Cells cells,
+    Cells compared,
     List<CellMean> means,
+    List<CellMean> conditionMeans,
     List<Paired> paired,
     List<Unpaired> unpaired,
     List<Reliability> reliability,
@@ -14,24 +24,34 @@ public record StudyStatistics(
     Planning planning) {
   /** Needs at least one value. */
   public static StudyStatistics of(Cells cells, Criteria criteria) {
-    List<CellMean> means = new ArrayList<>(CellMean.of(cells, ""));
     List<Paired> overall = paired(cells, "");
-    List<Paired> paired = new ArrayList<>(overall);
-    if (cells.levels(Factor.GROUP).size() > 1) {
-      for (String group : cells.namedLevels(Factor.GROUP)) {
-        means.addAll(CellMean.of(cells.at(Factor.GROUP, group), group));
-        paired.addAll(paired(cells.at(Factor.GROUP, group), group));
-      }
-    }
+    boolean visitsArePeriods =
+        overall.stream().anyMatch(each -> each.acrossVisits() && !each.hasOneOrder());
+    Cells compared = visitsArePeriods ? cells.overVisits() : cells;
+    boolean hasBoth =
+        cells.levels(Factor.VISIT).size() > 1 && cells.namedLevels(Factor.CONDITION).size() > 1;
     List<Reliability> reliability = Reliability.of(cells);
     return new StudyStatistics(
         cells,
-        means,
-        paired,
-        unpaired(cells, overall),
+        compared,
+        visitsArePeriods ? CellMean.of(cells, "") : forAllAndEachGroup(cells, CellMean::of),
+        hasBoth ? forAllAndEachGroup(cells.overVisits(), CellMean::of) : List.of(),
+        forAllAndEachGroup(cells, StudyStatistics::paired),
+        unpaired(compared, overall),
         reliability,
         PersonChange.of(cells, criteria.dayError()),
-        Planning.of(cells, reliability, overall, criteria.changes()));
+        Planning.of(compared, reliability, overall, criteria.changes()));
+  }
+
+  private static <T> List<T> forAllAndEachGroup(
+      Cells cells, BiFunction<Cells, String, List<T>> statistic) {
+    List<T> found = new ArrayList<>(statistic.apply(cells, ""));
+    if (cells.levels(Factor.GROUP).size() > 1) {
+      for (String group : cells.namedLevels(Factor.GROUP)) {
+        found.addAll(statistic.apply(cells.at(Factor.GROUP, group), group));
+      }
+    }
+    return found;
   }
 
   private static List<Paired> paired(Cells cells, String group) {

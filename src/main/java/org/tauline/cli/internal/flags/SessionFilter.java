@@ -23,7 +23,7 @@ public final class SessionFilter {
   String protocol = "";
 
   @Option(names = "--study", paramLabel = "NAME", description = "Only this study's sessions.")
-  String study = "";
+  public String study = "";
 
   @Option(names = "--visit", paramLabel = "NAME", description = "Only sessions of this visit.")
   String visit = "";

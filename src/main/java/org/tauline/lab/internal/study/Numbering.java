@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import org.tauline.lab.internal.corrections.Codes;
 
 /** Names that count up, such as P09 and P10. */
-final class Numbering {
+public final class Numbering {
   private static final Pattern NUMBERED = Pattern.compile("(.*?)(\\d+)(\\D*)");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
   private static final String BEFORE_THE_FIRST = "P00";
 
   /** Puts P2 before P10. */
-  static final Comparator<String> ORDER =
+  public static final Comparator<String> ORDER =
       Comparator.comparing(Numbering::padded, String.CASE_INSENSITIVE_ORDER)
           .thenComparing(Comparator.naturalOrder());
 

@@ -1,0 +1,5 @@
+/** The tables of many sessions. They are not meant for callers. */
+@NullMarked
+package org.tauline.files.export.internal;
+
+import org.jspecify.annotations.NullMarked;
