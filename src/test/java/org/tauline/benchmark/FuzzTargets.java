@@ -94,7 +94,18 @@ final class FuzzTargets {
             MadeFiles.zan(),
             breathTable()),
         this::inspect);
-    add("watch files", List.of(MadeFiles.hrm(), MadeFiles.gpx(), MadeFiles.fit()), this::inspect);
+    add(
+        "watch files",
+        List.of(
+            MadeFiles.hrm(),
+            MadeFiles.gpx(),
+            MadeFiles.fit(),
+            MadeFiles.unfinishedFit(),
+            MadeFiles.wave()),
+        this::inspect);
+    add("C3D", List.of(MadeFiles.c3d(false), MadeFiles.c3d(true)), this::inspect);
+    add("EDF", List.of(MadeFiles.edf("EDF+D"), MadeFiles.edf("BDF+D")), this::inspect);
+    add("gt3x", List.of(MadeFiles.gt3x(false), MadeFiles.gt3x(true)), this::inspect);
     add("XDF", List.of(MadeFiles.xdf()), this::inspect);
     add(
         "bundles",

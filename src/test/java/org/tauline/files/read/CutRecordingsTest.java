@@ -1,12 +1,15 @@
 package org.tauline.files.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tauline.files.read.Recordings.codes;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +29,9 @@ class CutRecordingsTest {
     "wearables/clock_resets.xdf, BioSemi.column_8",
     "wearables/hexoskin/ECG_I.wav, ecg_i",
     "wearables/hexoskin/heart_rate.wav, hr",
+    "wearables/vicon_emg.c3d, supra_emg9",
+    "wearables/faros_ecg_acc.edf, ecg",
+    "wearables/actigraph_link_90hz.gt3x, acc_z",
     "carts/zan_ramp_01.dat, vo2"
   })
   void startIsKept(String path, String channel) throws IOException {
@@ -43,6 +49,35 @@ class CutRecordingsTest {
       assertThat(part.values()).isEqualTo(Arrays.copyOf(all, part.size()));
       assertThat(codes(file)).containsOnlyOnce("file-cut-short");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "garmin_indoor_trainer.fit, hr, zip",
+    "garmin_indoor_trainer.fit, hr, gz",
+    "rr_with_breeze_123.txt, rr, gz"
+  })
+  void packedRecordingThatBreaksOff(String name, String channel, String packing)
+      throws IOException {
+    byte[] bytes = Files.readAllBytes(Needs.data("wearables/" + name));
+    ByteArrayOutputStream gzip = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(gzip)) {
+      out.write(bytes);
+    }
+    byte[] packed = packing.equals("zip") ? MadeFiles.zip(name, bytes) : gzip.toByteArray();
+    double[] all = Reading.values(new Reading(folder).read(name, bytes), channel);
+    for (int zeros : new int[] {0, packed.length / 2}) {
+      ImportedFile file =
+          new Reading(folder).read("packed", Recordings.cut(packed, packed.length / 2, zeros));
+      double[] part = Reading.values(file, channel);
+      assertThat(part)
+          .hasSizeBetween(all.length / 3, all.length * 2 / 3)
+          .isEqualTo(Arrays.copyOf(all, part.length));
+      assertThat(codes(file)).containsOnlyOnce("file-cut-short");
+    }
+    packed[packed.length / 2]++;
+    assertThatThrownBy(() -> new Reading(folder).read("packed", packed))
+        .hasMessageContaining("damaged");
   }
 
   @Test

@@ -114,6 +114,74 @@ public final class MadeFiles {
         .bytes();
   }
 
+  /** With a strap's stored heart rate, packed fields and a developer field, and no checksum. */
+  public static byte[] unfinishedFit() {
+    MadeFit fit =
+        new MadeFit()
+            .message(
+                MadeFit.DESCRIPTION,
+                u8(0, 0),
+                u8(1, 0),
+                u8(2, 2),
+                MadeFit.text(3, "SmO2"),
+                MadeFit.text(8, "%"))
+            .record(0, u8(4, 80), u8(0, 60).ofDeveloper(0))
+            .message(MadeFit.BEATS, u16(0, 600, 500))
+            .compressedRecord(9, u8(3, 100), MadeFit.packed(8, 300, 16))
+            .message(MadeFit.STRAP, MadeFit.time(0), MadeFit.u32(9, 1000), u8(6, 100))
+            .message(MadeFit.STRAP, u8(6, 100, 101), MadeFit.packed(10, 1600, 2200))
+            .message(
+                MadeFit.SESSION,
+                MadeFit.time(9),
+                MadeFit.u32(2, MadeFit.START_S),
+                u8(5, MadeFit.RUNNING));
+    return Recordings.cut(fit.bytes(), fit.bytes().length - 2, 0);
+  }
+
+  public static byte[] c3d(boolean real) {
+    return new MadeC3d(real ? MadeC3d.Processor.DEC : MadeC3d.Processor.MIPS, real)
+        .integers("ANALOG:USED", 2)
+        .texts("ANALOG:LABELS", "Fz", "Acc X")
+        .texts("ANALOG:UNITS", "N", "g")
+        .integers("ANALOG:OFFSET", 2048, 0)
+        .reals("ANALOG:SCALE", 0.5, 0.01)
+        .integers("TRIAL:ACTUAL_END_FIELD", 50, 0)
+        .texts("EVENT:LABELS", "Foot Strike")
+        .reals("EVENT:TIMES", 0, 0.1)
+        .bytes(50, 2, (sample, channel) -> sample);
+  }
+
+  /**
+   * @param format EDF+D or BDF+D
+   */
+  public static byte[] edf(String format) {
+    return new MadeEdf(format)
+        .signal("ECG", "uV", "-100 100 -2048 2047", 20, sample -> sample)
+        .signal("HRV", "ms", "0 2000 0 2000", 2, sample -> 1000)
+        .annotations("+0||;+1~2|Start|;", "+2||;", "+10||;")
+        .bytes(3, 3);
+  }
+
+  public static byte[] gt3x(boolean old) throws IOException {
+    byte[] log =
+        new MadeGt3x()
+            .second(0, 2, 1, 2, 256)
+            .record(0, 1, utf8("ninebytes"))
+            .record(4, 1, new byte[] {90})
+            .second(9, 2, 1, 2, 256)
+            .log();
+    return MadeGt3x.zip(
+        old ? "activity.bin" : "log.bin",
+        log,
+        "Serial Number: MOS2~Sample Rate: 2~TimeZone: -05:00:00");
+  }
+
+  public static byte[] wave() {
+    ByteBuffer out = buffer().put(utf8("RIFF")).putInt(44).put(utf8("WAVEfmt ")).putInt(16);
+    out.putInt(0x10001).putInt(64).putInt(128).putInt(0x100002);
+    return written(out.put(utf8("data")).putInt(8).putLong(0x0102030405060708L));
+  }
+
   /** The stream's clock is 100 s behind and 1 % slow; after a reset it is 300 s behind. */
   public static byte[] xdf() {
     ByteBuffer out = buffer().put(utf8("XDF:"));

@@ -49,15 +49,16 @@ public final class Formats {
               "Hexoskin",
               in -> in.isZip(zip -> HexoskinExport.isExport(zip.names())),
               in -> HexoskinExport.read(in.zip().names(), in.zip()::read)),
-          refused(
-              in -> in.isZip(zip -> zip.has("info.txt")),
-              "ActiGraph's gt3x files cannot be read; export CSV from ActiLife"),
+          format(
+              "gt3x",
+              in -> in.isZip(zip -> Gt3xFile.recognises(zip.names())),
+              in -> Gt3xFile.read(in.zip().names(), in.zip()::read)),
           refused(
               in -> in.isZip(zip -> zip.has("content.xml") || zip.has("xl/workbook.bin")),
               "this kind of workbook cannot be read; save it as xlsx or CSV"),
           refused(
               in -> in.isZip(zip -> true),
-              "this zip is neither a workbook nor a Hexoskin export; unpack it and give its files"),
+              "this zip is not a workbook, a gt3x file or a Hexoskin export; unpack it and give its files"),
           refused(
               in -> in.has(0, Input.ZIP) || in.has(0, Input.GZIP),
               "it is packed twice; unpack it first"),
@@ -65,6 +66,8 @@ public final class Formats {
           workbook("xls", in -> EarlyXls.recognises(in.bytes), in -> EarlyXls.sheets(in.bytes)),
           format("XDF", in -> in.has(0, "XDF:"), in -> XdfFile.read(in.bytes)),
           format("FIT", in -> FitDecoder.startsAt(in.bytes, 0), in -> FitFile.read(in.bytes)),
+          format("C3D", in -> C3dFile.recognises(in.bytes), in -> C3dFile.read(in.bytes)),
+          format("EDF/BDF", in -> EdfHeader.recognises(in.bytes), in -> EdfFile.read(in.bytes)),
           format("", in -> in.has(0, "RIFF") && in.has(8, "WAVE"), HexoskinExport::wave),
           refused(in -> in.text().isBlank(), "the file is empty"),
           format("", Input::isBinary, in -> unknown("not a kind of file that Tauline reads")),
@@ -128,6 +131,23 @@ public final class Formats {
   }
 
   public static ImportedFile read(Path file, ReadOptions options) {
+    try {
+      return readWhole(file, options);
+    } catch (BadInputException refusal) {
+      if (!CutArchive.mayExplain(refusal)) {
+        throw refusal;
+      }
+      return CutArchive.read(file, options).orElseThrow(() -> refusal);
+    }
+  }
+
+  /** One file that was unpacked and has lost its end. */
+  static ImportedFile readUnfinished(Input in) throws IOException, XMLStreamException {
+    Format format = formatOf(in);
+    return format.reader.from(format.table == null ? in : in.wholeLines());
+  }
+
+  private static ImportedFile readWhole(Path file, ReadOptions options) {
     return open(
         file,
         options,

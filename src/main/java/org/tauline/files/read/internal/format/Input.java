@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class Input {
   static final String ZIP = "PK\3\4";
   static final String GZIP = "\u001F\u008B";
   private static final int SNIFFED_CHARACTERS = 4096;
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   final String name;
   final byte[] bytes;
@@ -40,6 +42,16 @@ final class Input {
   static boolean has(byte[] bytes, int at, String magic) {
     return bytes.length >= at + magic.length()
         && new String(bytes, at, magic.length(), StandardCharsets.ISO_8859_1).equals(magic);
+  }
+
+  /** A header's field of fixed width, in UTF-8 or else Latin-1, without its padding. */
+  static String textAt(byte[] bytes, int at, int length) {
+    String text = new String(bytes, at, length, StandardCharsets.UTF_8);
+    if (text.indexOf('\uFFFD') >= 0) {
+      text = new String(bytes, at, length, StandardCharsets.ISO_8859_1);
+    }
+    int end = text.indexOf(0);
+    return CONTROL.matcher(end < 0 ? text : text.substring(0, end)).replaceAll(" ").strip();
   }
 
   boolean has(int at, String magic) {
@@ -65,6 +77,15 @@ final class Input {
                   + "\0".repeat(bytes.length - end - end % 2);
     }
     return text;
+  }
+
+  /** The same text file without the line that it breaks off in. */
+  Input wholeLines() {
+    int end = bytes.length;
+    while (end > 0 && bytes[end - 1] != '\n' && bytes[end - 1] != '\r') {
+      end--;
+    }
+    return new Input(name, Arrays.copyOf(bytes, end), zip, options);
   }
 
   /** Its text without the zeros that it may end in. */

@@ -23,7 +23,7 @@ final class ReadLimits {
     check(count, MAX_MARKERS, "laps or events; export a shorter part");
   }
 
-  private static void check(long count, int limit, String what) {
+  static void check(long count, int limit, String what) {
     if (count > limit) {
       throw Problem.of("past-limit", "past the limit of " + limit + " " + what)
           .with("limit", limit)

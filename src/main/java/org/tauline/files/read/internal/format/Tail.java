@@ -10,6 +10,8 @@ import org.tauline.text.Problem;
  * @param end the position of the zeros that end the file, or its length if there are none
  */
 record Tail(byte[] bytes, int end) {
+  static final String CUT_SHORT = "file-cut-short";
+
   /** Fewer zeros than this are likely to be values. */
   private static final int MIN_ZEROS = 8;
 
@@ -83,6 +85,6 @@ record Tail(byte[] bytes, int end) {
         hasZeros()
             ? "The file ends in " + (bytes.length - end) + " zero bytes"
             : "The file was cut short, or its recorder did not finish it";
-    return Problem.of("file-cut-short", fault + "; what is whole was read (" + whatWasRead + ")");
+    return Problem.of(CUT_SHORT, fault + "; what is whole was read (" + whatWasRead + ")");
   }
 }

@@ -9,13 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.tauline.files.read.grid.NumberText;
-import org.tauline.files.read.internal.table.ColumnMeanings;
 import org.tauline.files.read.internal.table.Heading;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.signal.Alignment;
@@ -166,20 +164,15 @@ final class XdfStream {
   DataStream finish(Set<String> takenNames, Remarks remarks) {
     double[] timesS = times.build().toArray();
     Set<String> taken = new HashSet<>();
-    List<ColumnMeanings.Source> sources = new ArrayList<>();
-    for (int i = 0; i < numbers.size(); i++) {
-      double[] values = numbers.get(i).build().toArray();
-      sources.add(
-          new ColumnMeanings.Source(i, headings.get(i).clarified(), values, Optional.empty()));
-    }
-    Remarks doubts = new Remarks();
-    List<ColumnMeanings.Meaning> meanings = ColumnMeanings.of(sources, taken, doubts);
+    DeclaredChannels declared =
+        DeclaredChannels.of(
+            headings, numbers.stream().map(column -> column.build().toArray()).toList(), taken);
     Map<String, List<String>> texts = new LinkedHashMap<>();
     for (int i = 0; i < strings.size(); i++) {
       String heading = headings.get(i).channelName();
       texts.put(Names.unique(heading.isEmpty() ? "text" : heading, taken), strings.get(i));
     }
-    List<Channel> channels = meanings.stream().map(ColumnMeanings.Meaning::channel).toList();
+    List<Channel> channels = declared.channels();
     Origin origin =
         Keys.find(Origin.class, fields.getOrDefault("info/desc/origin", ""))
             .orElse(Origin.MEASURED);
@@ -190,13 +183,7 @@ final class XdfStream {
             && !takenNames.contains(StreamInfo.BREATHS);
     String own = label.isEmpty() ? "stream" : label.substring(0, Math.min(80, label.length()));
     String name = Names.unique(breaths ? StreamInfo.BREATHS : own, takenNames);
-    if (!doubts.isEmpty()) {
-      remarks.warn(
-          "unit-unknown",
-          "Stream "
-              + Remarks.quote(name)
-              + " has channels in unclear units; they are kept under names that end in _raw");
-    }
+    declared.warn(name, remarks);
     XdfClock.checkRate(name, rateHz, timesS, remarks);
     Alignment alignment = XdfClock.fit(offsets, timesS);
     SampleBlock samples =
@@ -204,7 +191,7 @@ final class XdfStream {
             0,
             timesS,
             alignment.segments().isEmpty() ? new double[0] : timesS,
-            meanings.stream().map(ColumnMeanings.Meaning::values).toArray(double[][]::new),
+            declared.values(),
             texts);
     return new DataStream(
         new StreamInfo(name, channels, rateHz, origin, Map.of()), alignment, samples);
