@@ -39,8 +39,18 @@ public final class Engine {
   private static final String ENGINE = Playhead.ENGINE;
   private static final Logger LOG = Logger.getLogger(Engine.class.getName());
 
+  private enum Cause {
+    COMPLETION,
+    STOP,
+    FAULT
+  }
+
   /** Why the test ends; the first one given holds. */
-  private record Ending(boolean completed, String reason, double clockS) {}
+  private record Ending(Cause cause, String reason, double clockS) {
+    boolean completed() {
+      return cause == Cause.COMPLETION;
+    }
+  }
 
   /** The go-ahead, and how long the sensors record on after a completed test. */
   private record Start(Journal journal, double tailS) {}
@@ -61,7 +71,6 @@ public final class Engine {
   private volatile State state = State.CHECKING;
   private volatile Heartbeat heartbeat;
 
-  private volatile boolean faulted;
   private volatile Consumer<DeviceCheck> onAnswer = answer -> {};
   private volatile @Nullable Thread thread;
   private volatile @Nullable CommandLog commands;
@@ -112,7 +121,7 @@ public final class Engine {
 
   /** Stops every actuator from the calling thread, ahead of everything else. It never blocks. */
   public void stop(String reason) {
-    end(false, reason);
+    end(Cause.STOP, reason);
   }
 
   /** Lets the sensors record on for this long after the test ends, however it does. */
@@ -326,7 +335,7 @@ public final class Engine {
       workers.give(new DeviceWorker.Follow(head.plan()));
     }
     if (head.isOver(nowS)) {
-      end(true, "The protocol is complete");
+      end(Cause.COMPLETION, "The protocol is complete");
     }
     recorder
         .failure()
@@ -358,9 +367,10 @@ public final class Engine {
 
   private void obey(StopWatcher.Verdict verdict, Playhead head, double nowS) {
     if (verdict.action() != StopWatcher.Action.RECOVER) {
-      end(verdict.action() == StopWatcher.Action.COMPLETE, verdict.reason());
+      boolean complete = verdict.action() == StopWatcher.Action.COMPLETE;
+      end(complete ? Cause.COMPLETION : Cause.STOP, verdict.reason());
     } else if (timeline.recovery().isEmpty()) {
-      end(true, verdict.reason());
+      end(Cause.COMPLETION, verdict.reason());
     } else if (!head.isPaused() && ending.get() == null) {
       steer(State.RUNNING, running -> running.recover(nowS, ENGINE, verdict.reason()));
     }
@@ -368,15 +378,14 @@ public final class Engine {
 
   private void abort(String reason) {
     boolean first = ending.get() == null;
-    stop(reason);
+    end(Cause.FAULT, reason);
     if (first) {
       logbook.raise("test stopped", reason);
-      faulted = true;
     }
   }
 
-  private void end(boolean completed, String reason) {
-    ending.compareAndSet(null, new Ending(completed, reason, clock.nowS()));
+  private void end(Cause cause, String reason) {
+    ending.compareAndSet(null, new Ending(cause, reason, clock.nowS()));
     workers.give(DeviceWorker.Mode.STOP);
     start.complete(Optional.empty());
     Thread engine = thread;
@@ -386,7 +395,7 @@ public final class Engine {
   }
 
   private void finish() {
-    end(false, "Stopped");
+    end(Cause.STOP, "Stopped");
     Ending end = Objects.requireNonNull(ending.get());
     List<String> unconfirmed =
         devices.stream()
@@ -397,7 +406,7 @@ public final class Engine {
       recorder.event(end.clockS(), Event.Kind.STOP, ENGINE, end.reason(), Map.of());
       enter(State.STOPPING);
       unconfirmed = workers.awaitStopped();
-      if (faulted || !unconfirmed.isEmpty()) {
+      if (end.cause() == Cause.FAULT || !unconfirmed.isEmpty()) {
         // Kept only now, so that it holds the stop as well as the fault.
         devices.forEach(device -> FaultTrace.keep(device.name(), device.context(), end.reason()));
       }
