@@ -27,6 +27,10 @@ final class GuardedBelt {
   private final BeltGuard guard;
   private final Logbook logbook;
   private final int speedIndex;
+
+  /** True speed gained for each m/s sent. Limits are on the true speed. */
+  private final double slope;
+
   private BeltHistory history = BeltHistory.AT_REST;
   private double acknowledgedMS;
   private boolean rampLogged;
@@ -36,8 +40,7 @@ final class GuardedBelt {
     this.device = device;
     this.logbook = logbook;
     speedIndex = actuator.reported().indexOf(Channel.SPEED.name());
-    // Limits are on the true speed, which a calibration may set apart from the machine's.
-    double slope = trueMS(2) - trueMS(1);
+    slope = trueMS(2) - trueMS(1);
     Limits.Range range = device.profile().limits().ranges().get(Control.SPEED);
     guard =
         new BeltGuard(
@@ -167,7 +170,7 @@ final class GuardedBelt {
 
   private void logRamp(double wantedMS, double nowS) {
     rampLogged = true;
-    String rate = Numbers.plain(Numbers.rounded(guard.rampMS2() * (trueMS(2) - trueMS(1)), 3));
+    String rate = Numbers.plain(Numbers.rounded(guard.rampMS2() * slope, 3));
     logbook
         .recorder()
         .event(
