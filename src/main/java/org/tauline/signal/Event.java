@@ -50,7 +50,9 @@ public record Event(double timeS, Kind kind, String source, String text, Map<Str
     STOP,
     /** A device's identity, a reconnection or a confirmation. */
     DEVICE,
-    NOTE
+    NOTE,
+    /** A value taken by hand: {@code quantity}, {@code value}, {@code unit} and more. */
+    BY_HAND
   }
 
   public Event {
