@@ -5,8 +5,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tauline.analysis.ResultJson;
 import org.tauline.archive.SessionStatus;
@@ -16,6 +18,7 @@ import org.tauline.lab.Run;
 import org.tauline.lab.RunRequest;
 import org.tauline.lab.Steering;
 import org.tauline.lab.StopSignals;
+import org.tauline.lab.internal.hand.LiveValues;
 import org.tauline.session.Outcome;
 import org.tauline.session.State;
 import org.tauline.text.BadInputException;
@@ -32,12 +35,16 @@ final class RunConsole {
   /** Time enough to find an input that was closed from the outset. */
   private static final double END_OF_INPUT_S = 0.3;
 
+  /** How long the last values are waited for when nobody types. */
+  private static final double PATIENCE_S = 600;
+
   private final BufferedReader in;
   private final PrintWriter err;
   private final Queue<String> typed = new ConcurrentLinkedQueue<>();
   private final Clock realTime = new SystemClock();
   private volatile @Nullable RunControls controls;
   private volatile boolean inputEnded;
+  private volatile boolean toldToQuit;
   private @Nullable RunProgress progress;
 
   RunConsole(BufferedReader in, PrintWriter err) {
@@ -47,17 +54,72 @@ final class RunConsole {
 
   /** Takes a prepared run to its end, and closes it. */
   Run.Report conduct(Run run, StartFlags flags) {
-    return conduct(
-        run,
-        flags,
-        !run.devicesSetByHand().isEmpty(),
-        () -> {
-          takeControls(new RunControls(run.steering()));
-          err.println(
-              "Session "
-                  + run.sessionId()
-                  + " is running. Ctrl-C stops it; type 'help' for the controls.");
-        });
+    Run.Report report =
+        conduct(
+            run,
+            flags,
+            !run.devicesSetByHand().isEmpty(),
+            () -> {
+              takeControls(new RunControls(run));
+              err.println(
+                  "Session "
+                      + run.sessionId()
+                      + " is running. Ctrl-C stops it; type 'help' for the controls.");
+            });
+    // An emergency must stay the last thing on the screen, and a signal to quit is obeyed.
+    boolean calm =
+        report.outcome().unconfirmed().isEmpty() && report.problems().isEmpty() && !toldToQuit;
+    if (calm) {
+      askForLastValues(run);
+    }
+    return run.handValues()
+        .newFindings()
+        .map(
+            findings ->
+                new Run.Report(report.sessionId(), report.outcome(), findings, report.problems()))
+        .orElse(report);
+  }
+
+  /** The session is stored by now, so leaving in any way loses nothing that was typed. */
+  private void askForLastValues(Run run) {
+    LiveValues values = run.handValues();
+    BooleanSupplier wanted = () -> !values.prompts().isEmpty() || values.nextInS().isPresent();
+    if (inputEnded || !wanted.getAsBoolean()) {
+      return;
+    }
+    RunControls typing = releaseControls();
+    err.println(
+        "The session is stored. Type the values that are still asked for, or 'finish' to leave them missing.");
+    values
+        .nextInS()
+        .ifPresent(inS -> err.println("The next is due in " + Numbers.clock(inS) + "."));
+    HandPrompts prompts = new HandPrompts(values, err);
+    double busyS = realTime.nowS();
+    while (wanted.getAsBoolean()
+        && realTime.nowS() < busyS + PATIENCE_S
+        && !(inputEnded && typed.isEmpty())) {
+      prompts.update(realTime.nowS());
+      String line = realTime.await(() -> !typed.isEmpty(), LOOK_S) ? typed.remove() : "";
+      if (RunControls.isFinish(line) || RunControls.isStop(line)) {
+        break;
+      }
+      if (!line.isBlank()) {
+        err.println(typing.enter(line));
+      }
+      if (!line.isBlank() || values.nextInS().isPresent()) {
+        busyS = realTime.nowS();
+      }
+    }
+    if (wanted.getAsBoolean()) {
+      err.println("Add what is missing with: tauline values " + run.sessionId());
+    }
+  }
+
+  /** From here on, lines wait in the queue again. */
+  private synchronized RunControls releaseControls() {
+    RunControls last = Objects.requireNonNull(controls);
+    controls = null;
+    return last;
   }
 
   /**
@@ -91,8 +153,9 @@ final class RunConsole {
   }
 
   /** Ctrl-C stops the test, and once the machines have stopped, it ends the recording too. */
-  private static void stopOnSignal(Steering test, String signal) {
+  private void stopOnSignal(Steering test, String signal) {
     if (!signal.equals("SIGINT")) {
+      toldToQuit = true;
       test.finish("Stopped by " + signal);
       return;
     }
@@ -116,7 +179,7 @@ final class RunConsole {
   }
 
   private void watch(Run run, RunProgress shown) {
-    takeControls(new RunControls(run.steering()));
+    takeControls(new RunControls(run));
     while (!realTime.await(run::isOver, LOOK_S)) {
       shown.update(realTime.nowS());
     }

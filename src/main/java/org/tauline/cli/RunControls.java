@@ -3,6 +3,8 @@ package org.tauline.cli;
 import java.util.Locale;
 import org.tauline.lab.Run;
 import org.tauline.lab.Steering;
+import org.tauline.lab.internal.hand.LiveValues;
+import org.tauline.lab.internal.hand.Reply;
 import org.tauline.signal.Control;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
@@ -20,18 +22,26 @@ final class RunControls {
         yes, no               confirm or drop a large override
         release               go back to the protocol's load
         mark TEXT (m)         put a marker in the record
+        rpe 14, la 2.3        a value by hand; also cr10 4, bp 140/85, reason legs
         ok                    confirm what a manual device asked
         finish (f)            stop, and end the recording that follows\
       """;
 
   private final Steering test;
+  private final LiveValues values;
+  private boolean valueQuestioned;
 
-  RunControls(Steering test) {
-    this.test = test;
+  RunControls(Run run) {
+    test = run.steering();
+    values = run.handValues();
   }
 
   static boolean isStop(String line) {
     return line.strip().matches("(?i)s|q|stop|quit");
+  }
+
+  static boolean isFinish(String line) {
+    return line.strip().matches("(?i)f|finish");
   }
 
   static boolean isConfirmation(String line) {
@@ -42,6 +52,19 @@ final class RunControls {
   String obey(String line) {
     String[] words = line.strip().split("\\s+", 2);
     String rest = words.length > 1 ? words[1] : "";
+    boolean afterQuestion = valueQuestioned;
+    valueQuestioned = false;
+    if (values.isValue(line)) {
+      return enter(line);
+    }
+    if (isSlip(words[0], rest)) {
+      return "Nothing was done: '"
+          + words[0]
+          + "' is a control only on a line of its own. Values are typed as in: rpe 14";
+    }
+    if (afterQuestion && words[0].matches("(?i)y|yes|ok")) {
+      return "Nothing was done. To keep the value, type it again.";
+    }
     if (isConfirmation(words[0])) {
       test.confirmInstructions();
       return test.status().question().isEmpty()
@@ -69,6 +92,31 @@ final class RunControls {
       return "";
     } catch (BadInputException e) {
       return Warnings.words(e);
+    }
+  }
+
+  /** A value that lost a letter, such as "p 140/85", must not pause the test. */
+  private static boolean isSlip(String first, String rest) {
+    return first.matches("(?i)[sq]")
+        ? rest.matches(".*\\d.*")
+        : first.matches("(?i)[feprny]") && !rest.isEmpty();
+  }
+
+  /** Never throws, because this thread also reads the stop. */
+  String enter(String line) {
+    // Someone who must stop in the middle of a value will not rub it out first.
+    if (values.isNumeric(line) && line.strip().matches("(?i).*stop")) {
+      test.stop(Run.STOPPED_BY_TECHNICIAN);
+      return "";
+    }
+    try {
+      Reply reply = values.enter(line);
+      valueQuestioned = reply.questioned();
+      return reply.questioned()
+          ? "Not recorded. " + reply.text() + " Type it again to keep it."
+          : "Recorded: " + reply.text();
+    } catch (RuntimeException e) {
+      return "Not recorded. " + Warnings.words(e);
     }
   }
 

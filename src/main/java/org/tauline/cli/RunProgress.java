@@ -32,7 +32,8 @@ final class RunProgress {
   private static final double EMERGENCY_EVERY_S = 2;
   private static final double APART_SHARE = 0.1;
   private static final double STALE_S = 15;
-  private static final Set<Event.Kind> UNSPOKEN = EnumSet.of(Event.Kind.CLICK, Event.Kind.STATE);
+  private static final Set<Event.Kind> UNSPOKEN =
+      EnumSet.of(Event.Kind.CLICK, Event.Kind.STATE, Event.Kind.BY_HAND);
 
   /** The channels on the line of values, each with the short name that goes before it. */
   private static final List<Map.Entry<ChannelType, String>> SHOWN =
@@ -45,6 +46,7 @@ final class RunProgress {
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
   private final Countdown countdown = new Countdown();
+  private final HandPrompts prompts;
   private int eventsShown;
   private double nextLineS;
   private double nextEmergencyS;
@@ -52,6 +54,7 @@ final class RunProgress {
   RunProgress(Run run, PrintWriter err) {
     this.run = run;
     this.err = err;
+    prompts = new HandPrompts(run.handValues(), err);
   }
 
   void update(double realS) {
@@ -65,6 +68,11 @@ final class RunProgress {
           .filter(Status.Alarm::emergency)
           .forEach(alarm -> shout(err, alarm.text()));
       nextEmergencyS = realS + EMERGENCY_EVERY_S;
+    }
+    // While the machines stop, the screen is kept for what they do.
+    boolean stopping = status.state().compareTo(State.STOPPING) >= 0 && !status.isRecordingAfter();
+    if (!stopping && status.alarms().stream().noneMatch(Status.Alarm::emergency)) {
+      prompts.update(realS);
     }
     if (realS >= nextLineS && status.isRecordingAfter()) {
       err.println(lineAfterStop(status));
@@ -217,6 +225,7 @@ final class RunProgress {
       }
     }
     status.alarms().forEach(alarm -> parts.add("ALARM (" + alarm.source() + ")"));
+    parts.add(prompts.summary());
     status.instructions().forEach(instruction -> parts.add("type 'ok' when done: " + instruction));
     return parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining(" | "));
   }

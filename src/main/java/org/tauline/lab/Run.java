@@ -22,6 +22,7 @@ import org.tauline.device.Rig;
 import org.tauline.device.Sensor;
 import org.tauline.device.manual.ManualDevice;
 import org.tauline.lab.internal.calibration.CalibratedRig;
+import org.tauline.lab.internal.hand.LiveValues;
 import org.tauline.lab.internal.run.Countdown;
 import org.tauline.lab.internal.run.KeepAwake;
 import org.tauline.lab.internal.run.StoredJournal;
@@ -82,6 +83,7 @@ public final class Run implements AutoCloseable {
   private final Engine engine;
   private final LiveAnalysis analysis;
   private final Steering steering;
+  private final LiveValues values;
   private final List<Checklist.Item> person;
   private final Warnings warnings = new Warnings();
   private final CompletableFuture<Report> report = new CompletableFuture<>();
@@ -105,6 +107,9 @@ public final class Run implements AutoCloseable {
     onTheDay = rig.isVirtual() && simulation.replay().isEmpty() ? weighed : request.participant();
     clock = simulation.clockFor(rig);
     logbook = new Logbook(clock);
+    values =
+        new LiveValues(
+            lab, request.protocol(), request.settings(), logbook, () -> awaitReport().sessionId());
     simulated =
         new SimulatedLab(
             lab,
@@ -304,6 +309,11 @@ public final class Run implements AutoCloseable {
     return steering;
   }
 
+  /** What is asked for by hand, and where it is typed. */
+  public LiveValues handValues() {
+    return values;
+  }
+
   /** Waits until the machines are stopped and the recording has ended. */
   public Outcome awaitOutcome() {
     return engine.awaitOutcome();
@@ -366,6 +376,7 @@ public final class Run implements AutoCloseable {
   /** Never throws, so that whoever waits for the report gets one. */
   private Report conclude(SessionWriter writer) {
     Outcome outcome = engine.awaitOutcome();
+    values.recordingEnded();
     try {
       return store(writer, outcome);
     } catch (RuntimeException | Error e) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.tauline.protocol.internal.hand.HandPlan;
 import org.tauline.signal.Control;
 import org.tauline.signal.Limits;
 import org.tauline.signal.Load;
@@ -33,6 +35,7 @@ final class ProtocolReader {
         "stop_rules",
         "until",
         "analysis",
+        HandPlan.KEY,
         "generated_from",
         "stages");
     List<Stage> stages = stages(root.get("stages"));
@@ -42,16 +45,33 @@ final class ProtocolReader {
     } catch (BadInputException e) {
       throw root.get("stages").mistake(FailureException.reason(e));
     }
-    return new Protocol(
-        root.get("name").text(),
-        root.text("description", ""),
-        root.choice("kind", kindOf(timeline)),
-        stages,
-        root.find("stop_rules").map(ProtocolReader::stopRules).orElse(StopRules.NONE),
-        root.find("until").map(until -> goal(until, timeline.durationS())),
-        root.find("pedal_rate_per_min").map(Limits::readRange),
-        root.section("analysis").texts(),
-        root.section("generated_from").texts());
+    Protocol protocol =
+        new Protocol(
+            root.get("name").text(),
+            root.text("description", ""),
+            root.choice("kind", kindOf(timeline)),
+            stages,
+            root.find("stop_rules").map(ProtocolReader::stopRules).orElse(StopRules.NONE),
+            root.find("until").map(until -> goal(until, timeline.durationS())),
+            root.find("pedal_rate_per_min").map(Limits::readRange),
+            root.section("analysis").texts(),
+            root.section("generated_from").texts());
+    return root.find(HandPlan.KEY).map(lines -> asking(protocol, lines)).orElse(protocol);
+  }
+
+  private static Protocol asking(Protocol protocol, YamlNode node) {
+    List<YamlNode> lines = node.isList() ? node.items() : List.of(node);
+    String text = lines.stream().map(YamlNode::text).collect(Collectors.joining("; "));
+    try {
+      return HandPlan.parse(text).putInto(protocol);
+    } catch (BadInputException e) {
+      String entry = String.valueOf(e.problem().facts().get("entry"));
+      throw lines.stream()
+          .filter(line -> line.text().contains(entry))
+          .findFirst()
+          .orElse(node)
+          .mistake(e.problem());
+    }
   }
 
   private static Protocol.Kind kindOf(Timeline timeline) {

@@ -2,7 +2,10 @@ package org.tauline.protocol;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.tauline.protocol.internal.hand.HandPlan;
 import org.tauline.signal.Control;
 import org.tauline.text.Keys;
 import org.tauline.text.Yaml;
@@ -31,7 +34,11 @@ public final class ProtocolYaml {
     YamlMap rules = stopRules(protocol.stopRules());
     yaml.withIf(!rules.isEmpty(), "stop_rules", rules);
     protocol.goal().ifPresent(goal -> yaml.put("until", goal(goal)));
-    yaml.withIf(!protocol.analysis().isEmpty(), "analysis", protocol.analysis());
+    Map<String, String> analysis = new TreeMap<>(protocol.analysis());
+    analysis.remove(HandPlan.KEY);
+    yaml.withIf(!analysis.isEmpty(), "analysis", analysis);
+    List<String> byHand = HandPlan.of(protocol).lines();
+    yaml.withIf(!byHand.isEmpty(), HandPlan.KEY, byHand);
     yaml.withIf(!protocol.provenance().isEmpty(), "generated_from", protocol.provenance());
     yaml.put("stages", protocol.stages().stream().map(ProtocolYaml::stage).toList());
     return Yaml.write(yaml);

@@ -87,6 +87,19 @@ public final class Logbook {
     return recorder.zeroS();
   }
 
+  /** The session's time, which runs on after the stop; NaN before the start. */
+  public double nowS() {
+    return clock.nowS() - recorder.zeroS();
+  }
+
+  /**
+   * Logs events that bring their own session times. Returns false, and logs none, before the start
+   * and once the journal has been closed.
+   */
+  public boolean add(List<Event> events) {
+    return recorder.addWhileOpen(events);
+  }
+
   Recorder recorder() {
     return recorder;
   }

@@ -44,6 +44,7 @@ final class Recorder {
   private final Map<Track, Map<Channel, Reading>> latest = new ConcurrentHashMap<>();
   private final Set<Track> overflowing = ConcurrentHashMap.newKeySet();
   private volatile double zeroS = Double.NaN;
+  private boolean closed;
 
   Recorder(Clock clock) {
     this.clock = clock;
@@ -93,16 +94,25 @@ final class Recorder {
     // What the devices said of themselves is kept however long the start is put off.
     onceBegun(
         Double.POSITIVE_INFINITY,
-        () -> {
-          Event event =
-              new Event(Math.rint((clockS - zeroS) * 1e6) / 1e6, kind, source, text, data);
-          events.add(event);
-          writer.submit(journal -> journal.append(event));
-        });
+        () -> log(new Event(Math.rint((clockS - zeroS) * 1e6) / 1e6, kind, source, text, data)));
   }
 
   void event(Event.Kind kind, String source, String text) {
     event(clock.nowS(), kind, source, text, Map.of());
+  }
+
+  /** Takes events in session time, unless they could no longer reach the journal. */
+  synchronized boolean addWhileOpen(List<Event> timed) {
+    boolean open = !Double.isNaN(zeroS) && !closed;
+    if (open) {
+      timed.forEach(this::log);
+    }
+    return open;
+  }
+
+  private void log(Event event) {
+    events.add(event);
+    writer.submit(journal -> journal.append(event));
   }
 
   /** The slow streams and all events so far. */
@@ -149,6 +159,9 @@ final class Recorder {
   }
 
   void close() {
+    synchronized (this) {
+      closed = true;
+    }
     writer.close();
   }
 

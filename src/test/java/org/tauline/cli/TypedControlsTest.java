@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tauline.clock.SystemClock;
 import org.tauline.lab.Lab;
+import org.tauline.signal.Event;
 
 /** A treadmill test steered from the keyboard, as its technician sees it. */
 @Timeout(120)
@@ -26,6 +27,7 @@ class TypedControlsTest {
       format: tauline-protocol
       version: 1
       name: walk
+      by_hand: reason after test
       stages:
         - {name: walk, duration_s: 3000, speed_m_s: 1}
         - {name: recovery, duration_s: 3000, speed_m_s: 0.5}
@@ -64,15 +66,19 @@ class TypedControlsTest {
                       new PrintWriter(err),
                       at -> {}));
       String[][] dialogue = {
-        {"Stage: walk", "override speed 1,4"},
+        {"Stage: walk", "p 140/85"},
+        {"'p' is a control only on a line of its own", "override speed 1,4"},
         {
           "1.4 m/s (5.0 km/h, 3.1 mph)? That is above the protocol's highest, 1 m/s. Type 'yes'",
           "y"
         },
-        {"type 'yes' in full", "yes"},
+        {"type 'yes' in full", "la 23"},
+        {"Type it again to keep it", "yes"},
+        {"Nothing was done. To keep the value", "yes"},
         {"Ramping the belt up", "recover"},
-        {"Stage: recovery", "stop"},
-        {"the sensors go on recording", "finish"}
+        {"Stage: recovery", "rpe 1stop"},
+        {"the sensors go on recording", "finish"},
+        {"Type the values that are still asked for", "reason legs"}
       };
       for (String[] turn : dialogue) {
         new SystemClock().await(() -> err.toString().contains(turn[0]) || status.isDone(), 60);
@@ -92,6 +98,11 @@ class TypedControlsTest {
     try (Lab lab = new Lab(home)) {
       assertThat(lab.store().session(1).info().metadata().get("start_warnings"))
           .contains("new participant", "not been screened", "not consented");
+      assertThat(lab.store().session(1).events())
+          .filteredOn(
+              event -> event.kind() == Event.Kind.BY_HAND || event.kind() == Event.Kind.PAUSE)
+          .map(Event::text)
+          .containsExactly("Reason for stopping: legs");
     }
   }
 }

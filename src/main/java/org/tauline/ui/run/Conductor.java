@@ -27,11 +27,13 @@ public final class Conductor {
   private final AlarmStrip alarms;
   private final Label where = Ui.label("", "progress-line");
   private final Label simulation = Ui.badge("", Tone.WARNING);
+  private final HandBar handBar;
   private @Nullable LiveTest test;
   private @Nullable ParticipantDisplay display;
 
   public Conductor(Shell shell) {
     this.shell = shell;
+    handBar = new HandBar(shell.work());
     alarms = new AlarmStrip(this::steer, this::acknowledgeEmergency);
     shell.stopBar().alerts().getChildren().add(alarms);
   }
@@ -40,6 +42,7 @@ public final class Conductor {
   public void start(Run run, boolean beltsAcknowledged, Consumer<Throwable> failed) {
     run.recordAfter(Run.MAX_RECORD_AFTER_S);
     begin(run, beltsAcknowledged, this::show, failed);
+    handBar.follow(run.handValues());
   }
 
   /** For a guided calibration: the same STOP and alarms, but none of the Run screen's controls. */
@@ -78,6 +81,11 @@ public final class Conductor {
 
   ObjectProperty<Optional<Frame>> frameProperty() {
     return frame;
+  }
+
+  /** It is kept here so that it chimes whichever screen is in front. */
+  HandBar handBar() {
+    return handBar;
   }
 
   Optional<Steering> steering() {

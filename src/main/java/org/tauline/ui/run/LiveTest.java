@@ -12,6 +12,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tauline.analysis.Findings;
+import org.tauline.analysis.Result;
+import org.tauline.analysis.internal.hand.HandResult;
 import org.tauline.lab.LiveResults;
 import org.tauline.lab.Run;
 import org.tauline.lab.Steering;
@@ -127,7 +130,7 @@ final class LiveTest implements Hazard {
     Status status = run.steering().status();
     LiveResults results =
         report
-            .map(end -> new LiveResults(end.findings(), Optional.empty()))
+            .map(end -> new LiveResults(withoutHandValues(end.findings()), Optional.empty()))
             .orElseGet(run::results);
     List<Event> fresh = run.logbook().eventsFrom(eventsRead);
     eventsRead += fresh.size();
@@ -150,6 +153,13 @@ final class LiveTest implements Hazard {
             : Headline.continuing(headlines, results.findings(), status.sessionS()),
         before == null || logged ? List.copyOf(events) : before.events(),
         report);
+  }
+
+  /** They are still being typed, so what the report says of them would soon be wrong. */
+  private static Findings withoutHandValues(Findings all) {
+    List<Result> others =
+        all.results().stream().filter(result -> !result.key().equals(HandResult.KEY)).toList();
+    return new Findings(others, all.warnings(), all.simulated(), all.predicted());
   }
 
   private void publish(Frame frame) {

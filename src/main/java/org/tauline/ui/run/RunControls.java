@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
@@ -32,6 +33,7 @@ final class RunControls extends HBox {
   private final Shell shell;
   private final Conductor conductor;
   private final Map<KeyCode, Button> keys = new EnumMap<>(KeyCode.class);
+  private final Map<KeyCode, String> names = new EnumMap<>(KeyCode.class);
   private final Button pause;
   private final Button resume;
   private final Button skip;
@@ -80,6 +82,14 @@ final class RunControls extends HBox {
     Ui.show(release, !frame.status().overrides().controls().isEmpty());
   }
 
+  /** Names each button's key, unless that key begins a value in this test. */
+  void showKeysExcept(Set<KeyCode> taken) {
+    keys.forEach(
+        (key, button) ->
+            button.setText(
+                names.get(key) + (taken.contains(key) ? "" : " (" + key.getName() + ")")));
+  }
+
   void press(KeyCode key) {
     Button button = keys.get(key);
     if (button != null && button.isVisible()) {
@@ -92,8 +102,9 @@ final class RunControls extends HBox {
   }
 
   private Button keyed(KeyCode key, String id, String text, Runnable action) {
-    Button button = Ui.button(id, text + " (" + key.getName() + ")", action);
+    Button button = Ui.button(id, text, action);
     keys.put(key, button);
+    names.put(key, text);
     return button;
   }
 

@@ -68,7 +68,14 @@ public final class RunScreen implements Screen {
     Node side =
         Ui.column(Ui.growing(Ui.card("Estimates", Ui.scrolling(estimates))), Ui.card("", streams));
     Node middle = Ui.growing(Ui.styled(Ui.columns(new double[] {5, 2}, plots, side), "run-middle"));
-    page = Ui.page(readouts, Ui.card("", heading, timeline), middle, controls, ending);
+    page =
+        Ui.page(
+            readouts,
+            Ui.card("", heading, timeline),
+            middle,
+            conductor.handBar(),
+            controls,
+            ending);
     page.getStyleClass().add("run-page");
     conductor.frameProperty().subscribe((old, now) -> refresh());
   }
@@ -115,6 +122,7 @@ public final class RunScreen implements Screen {
     cue.setText(frame.isUnderWay() ? status.stage().cue() : "");
     lastEvent.setText(
         frame.events().stream()
+            .filter(event -> event.kind() != Event.Kind.BY_HAND)
             .filter(
                 event ->
                     event.source().equals("technician") || event.kind() == Event.Kind.GOAL_REACHED)
@@ -125,6 +133,7 @@ public final class RunScreen implements Screen {
     estimates.show(frame);
     streams.show(frame);
     controls.show(frame);
+    controls.showKeysExcept(conductor.handBar().firstLetters());
     Ui.show(controls, frame.report().isEmpty());
     Ui.show(readouts, frame.report().isEmpty());
     Ui.show(ending, frame.report().isPresent());
@@ -160,7 +169,8 @@ public final class RunScreen implements Screen {
         && !shell.dialogs().isOpen()
         && !key.isShortcutDown()
         && !key.isAltDown()
-        && heldKeys.add(key.getCode())) {
+        && heldKeys.add(key.getCode())
+        && !conductor.handBar().takes(key.getCode())) {
       // Later, so that this key's character is not typed into the dialog that it opens.
       shell.work().onWindow(() -> controls.press(key.getCode()));
     }
