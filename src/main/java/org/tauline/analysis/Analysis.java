@@ -15,6 +15,8 @@ import org.tauline.analysis.daily.DailyMethod;
 import org.tauline.analysis.energy.CostMethod;
 import org.tauline.analysis.energy.CostProfileMethod;
 import org.tauline.analysis.frequency.FrequencyMethod;
+import org.tauline.analysis.internal.hand.HandResult;
+import org.tauline.analysis.internal.hand.HandSheet;
 import org.tauline.analysis.kinetics.BinnedMethod;
 import org.tauline.analysis.kinetics.BreathsMethod;
 import org.tauline.analysis.kinetics.NadirsMethod;
@@ -69,7 +71,12 @@ public final class Analysis {
   public static List<Setting> settings() {
     return Stream.concat(
             Stream.of(
-                METHOD, Output.CHANNEL, Exclusions.EXCLUDE, Exclusions.RESTORE, Quality.THRESHOLD),
+                METHOD,
+                Output.CHANNEL,
+                Exclusions.EXCLUDE,
+                Exclusions.RESTORE,
+                Quality.THRESHOLD,
+                HandSheet.PLAN),
             METHODS.stream().flatMap(method -> method.settings().stream()))
         .distinct()
         .toList();
@@ -107,6 +114,7 @@ public final class Analysis {
     }
     known.forEach(settings::text);
     Exclusions.of(settings);
+    HandSheet.plan(settings);
     named(settings);
   }
 
@@ -150,6 +158,9 @@ public final class Analysis {
     unusedChannel(trials.get(0), methods, settings).ifPresent(warnings::add);
     if (results.isEmpty() && !trials.get(0).live()) {
       warnings.add(whyNoMethod(trials));
+    }
+    if (trials.size() == 1) {
+      HandResult.of(recorded.get(0), trials.get(0).recording(), asked).ifPresent(results::add);
     }
     return new Findings(
         results,

@@ -278,7 +278,13 @@ public final class AsRun {
   }
 
   private static double latestS(Recording recording) {
-    double latestS = recording.events().stream().mapToDouble(Event::timeS).max().orElse(0);
+    // A lactate sample may be taken long after the test.
+    double latestS =
+        recording.events().stream()
+            .filter(event -> event.kind() != Event.Kind.BY_HAND)
+            .mapToDouble(Event::timeS)
+            .max()
+            .orElse(0);
     for (DataStream stream : recording.streams()) {
       for (double timeS : stream.sessionTimesS()) {
         latestS = timeS > latestS ? timeS : latestS;

@@ -35,6 +35,7 @@ public final class Cli {
           DetachCommand.class,
           AlignCommand.class,
           AmendCommand.class,
+          ValuesCommand.class,
           // Analysis
           AnalyseCommand.class,
           ReanalyseCommand.class,

@@ -8,6 +8,7 @@ import org.tauline.analysis.Findings;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
 import org.tauline.analysis.Table;
+import org.tauline.analysis.internal.hand.HandResult;
 
 /** Findings as text for people. */
 final class FindingsPrinter {
@@ -29,7 +30,7 @@ final class FindingsPrinter {
       // Their number is among the estimates, and the plots show them better than a list.
       result.tables().stream()
           .filter(table -> !table.key().equals("flagged"))
-          .forEach(table -> print(table, out));
+          .forEach(table -> print(table, out, result.key().equals(HandResult.KEY)));
       Warnings.print(result.warnings(), out, "  ");
       out.println();
     }
@@ -52,12 +53,16 @@ final class FindingsPrinter {
   }
 
   static void print(Table table, PrintWriter out) {
+    print(table, out, false);
+  }
+
+  private static void print(Table table, PrintWriter out, boolean whole) {
     if (table.rows().isEmpty()) {
       return;
     }
     out.println();
     out.println("  " + table.title());
-    if (table.rows().size() > MAX_ROWS) {
+    if (!whole && table.rows().size() > MAX_ROWS) {
       out.println("    " + table.rows().size() + " rows; --json gives them all");
       return;
     }

@@ -8,6 +8,7 @@ import org.tauline.protocol.PlacedStage;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.Segment;
 import org.tauline.protocol.Timeline;
+import org.tauline.protocol.internal.hand.HandPlan;
 import org.tauline.signal.Control;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Json;
@@ -71,11 +72,13 @@ final class ProtocolCommand {
             first ? stage.cue() : "");
       }
       table.print(out());
+      HandPlan.of(protocol).lines().forEach(line -> println("By hand: " + line));
     }
 
     private static ObjectNode withSegments(Protocol protocol) {
       Timeline timeline = protocol.timeline();
       ObjectNode node = heading(protocol.name(), protocol);
+      HandPlan.of(protocol).lines().forEach(node.putArray(HandPlan.KEY)::add);
       ArrayNode segments = node.putArray("segments");
       for (Segment segment : timeline.segments()) {
         ObjectNode entry = segments.addObject();

@@ -34,7 +34,7 @@ public final class Generator {
     this.name = name;
     this.title = title;
     this.recipe = recipe;
-    this.fields = List.of(fields);
+    this.fields = Stream.concat(Stream.of(fields), Stream.of(ByHand.FIELD)).toList();
   }
 
   public static List<Generator> all() {

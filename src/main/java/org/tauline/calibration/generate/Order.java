@@ -47,7 +47,8 @@ public final class Order {
     provenance.put("generator", generator);
     String label = provenance.containsKey("simulated") ? "From simulated calibrations. " : "";
     Protocol labelled =
-        made.withName(generator)
+        ByHand.addTo(made, values)
+            .withName(generator)
             .withDescription(
                 (provenance.containsKey("example") ? "Example. " : label) + made.description())
             .withProvenance(provenance);

@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.tauline.analysis.internal.hand.HandValue;
 import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
@@ -72,7 +73,13 @@ public final class Deidentifier {
     return new Session(
         copy.info(),
         session.streams().stream().map(copy::stream).toList(),
-        session.events().stream().map(copy::event).toList(),
+        session.events().stream()
+            .map(
+                event ->
+                    HandValue.of(event)
+                        .map(value -> value.withoutFreeText().event())
+                        .orElseGet(() -> copy.event(event)))
+            .toList(),
         copy.documents());
   }
 

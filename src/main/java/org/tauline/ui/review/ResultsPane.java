@@ -18,6 +18,7 @@ import org.tauline.analysis.Output;
 import org.tauline.analysis.Plot;
 import org.tauline.analysis.Result;
 import org.tauline.analysis.Settings;
+import org.tauline.analysis.internal.hand.HandResult;
 import org.tauline.analysis.ramp.internal.RampViews;
 import org.tauline.lab.Reviews;
 import org.tauline.signal.Series;
@@ -92,7 +93,10 @@ final class ResultsPane extends VBox {
     }
     numbers.show(tried.findings());
     settings.show(tried, inForce(tried));
-    Ui.show(asRamp, tried.findings().results().isEmpty() && !breaths.isEmpty());
+    Ui.show(
+        asRamp,
+        tried.findings().results().stream().map(Result::key).allMatch(HandResult.KEY::equals)
+            && !breaths.isEmpty());
     boolean threshold =
         plots.stream().flatMap(plot -> plot.traces().stream()).anyMatch(ResultsPane::isThreshold);
     String click = breaths.isEmpty() ? "" : "Click a breath to exclude or restore it. ";

@@ -74,6 +74,8 @@ final class SessionPane extends VBox {
     AlignmentPane alignment = new AlignmentPane(model, shell.work());
     TrendPane trend = new TrendPane(shell);
     updates.put(signalsTab, signals::show);
+    HandValuesPane byHand = new HandValuesPane(shell, model);
+    updates.put(Parts.tab("tab-by-hand", "By hand", byHand), byHand::show);
     updates.put(Parts.tab("tab-events", "Events and gaps", events), events::show);
     updates.put(Parts.tab("tab-alignment", "Alignment", alignment), alignment::show);
     updates.put(Parts.tab("tab-trend", "Trend", trend), trend::show);
