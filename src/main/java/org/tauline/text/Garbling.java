@@ -27,6 +27,8 @@ final class Garbling {
               "(?=.{0,3}[%s¡ªº¿])([%s])(?!\\1)[%2$s]{3}".formatted(SIGN, ANY),
               // Japanese leads each character with one of a few bytes, and often ends it in ASCII.
               "[ƒ‚ˆ‰\uFFFD].?[ƒ‚ˆ‰\uFFFD]",
+              // In kanji that byte shows as a quotation mark, a dash or a rare letter, by turns.
+              "(?=.{0,4}[ŠŒŽšœžŸ‰ˆ˜†‡])(?=.{0,4}[‘’“”•–—™‹›])([ŠŒŽšœžŸ‰ˆ˜‘’“”•–—™‹›].){3}",
               // A byte that has no character is a mere stray only among plain ones.
               "\uFFFD[^!-~]|[^!-~]\uFFFD")
           .map(Pattern::compile)

@@ -87,6 +87,10 @@ public final class TextFiles {
   private static Charset unicodeOf(byte[] bytes) {
     int mark = bytes.length < 2 ? 0 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
     int sniffed = Math.min(bytes.length, SNIFFED_BYTES);
+    // The zeros that end a file after a crash are no sign of UTF-16.
+    while (sniffed > 2 && bytes[sniffed - 1] == 0 && bytes[sniffed - 2] == 0) {
+      sniffed--;
+    }
     int[] zeros = new int[2];
     for (int i = 0; i < sniffed; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
