@@ -24,6 +24,7 @@ import org.tauline.device.link.Connector;
 import org.tauline.device.link.Link;
 import org.tauline.device.link.LinkLostException;
 import org.tauline.files.bundle.Bundle;
+import org.tauline.files.read.MadeExports;
 import org.tauline.files.read.MadeFiles;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.lab.Analyses;
@@ -94,6 +95,7 @@ final class FuzzTargets {
             MadeFiles.zan(),
             breathTable()),
         this::inspect);
+    add("makers' tables", MadeExports.all(), this::inspect);
     add(
         "watch files",
         List.of(

@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.tauline.archive.Document;
 import org.tauline.files.read.internal.format.Formats;
 import org.tauline.files.read.internal.format.HexoskinExport;
+import org.tauline.files.read.internal.table.EmpaticaSession;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
 import org.tauline.text.Problem;
@@ -100,11 +102,16 @@ public final class FileImporter {
   private static ImportedFile folder(Path folder) {
     try {
       List<String> names = filesIn(folder);
-      if (!HexoskinExport.isExport(names)) {
-        throw new BadInputException("this folder is not a Hexoskin export; give the files in it");
+      Function<String, byte[]> bytesOf =
+          name -> TextFiles.readBytes(folder.resolve(name), Formats.MAX_BYTES);
+      if (HexoskinExport.isExport(names)) {
+        return HexoskinExport.read(names, bytesOf);
       }
-      return HexoskinExport.read(
-          names, name -> TextFiles.readBytes(folder.resolve(name), Formats.MAX_BYTES));
+      if (EmpaticaSession.isExport(names)) {
+        return EmpaticaSession.read(names, bytesOf);
+      }
+      throw new BadInputException(
+          "this folder is not a Hexoskin or Empatica export; give the files in it");
     } catch (IOException | RuntimeException e) {
       throw Formats.refusal(folder, e);
     }

@@ -11,8 +11,8 @@ import java.util.Set;
  * @param guessable whether values of the right size are enough to tell it
  */
 public record Unit(String name, Set<String> keys, double factor, boolean guessable) {
-  private static final String L_MIN = "lmin lm lmn lpm lminute litersmin litresmin";
-  private static final String ML_MIN = "mlmin mlm mlmn mlminute ccmin mlo2min";
+  private static final String L_MIN = "lmin lm lmn lpm slpm slm lminute litersmin litresmin";
+  private static final String ML_MIN = "mlmin mlm mlmn mlminute ccmin sccm mlo2min";
 
   static final List<Unit> GAS_FLOW =
       List.of(
@@ -31,8 +31,13 @@ public record Unit(String name, Set<String> keys, double factor, boolean guessab
       List.of(
           guessed("g", 1, "g"),
           stated("mg", 0.001, "mg"),
-          stated("m/s2", 1 / 9.80665, "ms2 mss"),
-          stated("g/256", 1 / 256.0, "g256"));
+          stated("m/s2", 1 / 9.80665, "ms2 mss msec2"),
+          stated("g/256", 1 / 256.0, "g256"),
+          stated("g/64", 1 / 64.0, "g64"));
+  static final List<Unit> STEPS =
+      List.of(
+          guessed("steps/min", 1, "stepsmin spm stmin stepmin 1min"),
+          stated("strides/min", 2, "stridesmin stridemin"));
   static final List<Unit> INTERVAL =
       List.of(
           guessed("ms", 1, "ms msec"),

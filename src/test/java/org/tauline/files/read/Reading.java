@@ -6,6 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import org.tauline.text.Problem;
+import org.tauline.text.Warnings;
 
 /** Shorthand for reading made-up files. */
 record Reading(Path folder) {
@@ -40,6 +43,10 @@ record Reading(Path folder) {
 
   static double[] values(ImportedFile file, String channel) {
     return file.recording().series(channel).orElseThrow().values();
+  }
+
+  static List<String> codes(ImportedFile file) {
+    return Warnings.problemsOf(file.warnings()).stream().map(Problem::code).toList();
   }
 
   static double[] numbers(String text) {

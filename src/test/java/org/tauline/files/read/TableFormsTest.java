@@ -73,7 +73,7 @@ class TableFormsTest {
     assertThat(Reading.values(file, "breaths.vo2")).containsExactly(800, 900, 950, 990);
     assertThat(file.recording().events())
         .extracting(Event::text, Event::timeS)
-        .containsExactly(tuple("AT", 6.0));
+        .containsExactly(tuple("AT", 9.0));
   }
 
   @Test

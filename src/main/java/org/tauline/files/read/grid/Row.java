@@ -12,11 +12,20 @@ public final class Row {
   private final double[] numbers;
   private final @Nullable String @Nullable [] texts;
 
+  /** The empty cells before the first of the arrays. */
+  private final int indent;
+
   Row(int line, int fields, double[] numbers, @Nullable String @Nullable [] texts) {
+    this(line, fields, numbers, texts, 0);
+  }
+
+  private Row(
+      int line, int fields, double[] numbers, @Nullable String @Nullable [] texts, int indent) {
     this.line = line;
     this.fields = fields;
     this.numbers = numbers;
     this.texts = texts;
+    this.indent = indent;
   }
 
   /** A row of text that stands in for one that a file lacks. */
@@ -26,6 +35,11 @@ public final class Row {
     return new Row(line, cells.size(), numbers, cells.toArray(String[]::new));
   }
 
+  /** The same cells, so many columns further right. */
+  public Row movedRight(int columns) {
+    return new Row(line, fields + columns, numbers, texts, indent + columns);
+  }
+
   /** Its place in the file, from 1. */
   public int line() {
     return line;
@@ -33,7 +47,7 @@ public final class Row {
 
   /** The cells up to the last that is filled. */
   public int size() {
-    return numbers.length;
+    return indent + numbers.length;
   }
 
   /** The cells that the file wrote, empty ones too. */
@@ -45,12 +59,13 @@ public final class Row {
    * NaN unless the cell is a number in every locale; others stay text until their column is seen.
    */
   public double number(int column) {
-    return column < numbers.length ? numbers[column] : Double.NaN;
+    return column >= indent && column < size() ? numbers[column - indent] : Double.NaN;
   }
 
   /** The cell's text; empty for a number. */
   public String text(int column) {
-    String text = texts == null || column >= texts.length ? null : texts[column];
+    String text =
+        texts == null || column < indent || column >= size() ? null : texts[column - indent];
     return text == null ? "" : text;
   }
 

@@ -16,7 +16,7 @@ import org.tauline.files.read.grid.SpreadsheetMl;
 import org.tauline.files.read.grid.Xls;
 import org.tauline.files.read.grid.Xlsx;
 import org.tauline.files.read.grid.Zip;
-import org.tauline.files.read.internal.table.Dialect;
+import org.tauline.files.read.internal.table.EmpaticaSession;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.files.read.internal.table.TableReader;
 import org.tauline.text.BadInputException;
@@ -49,6 +49,10 @@ public final class Formats {
               "Hexoskin",
               in -> in.isZip(zip -> HexoskinExport.isExport(zip.names())),
               in -> HexoskinExport.read(in.zip().names(), in.zip()::read)),
+          format(
+              "Empatica",
+              in -> in.isZip(zip -> EmpaticaSession.isExport(zip.names())),
+              in -> EmpaticaSession.read(in.zip().names(), in.zip()::read)),
           format(
               "gt3x",
               in -> in.isZip(zip -> Gt3xFile.recognises(zip.names())),
@@ -89,8 +93,7 @@ public final class Formats {
               ZanFile::read),
           format("HRM", in -> in.head().startsWith("[params]"), PolarFile::read),
           format("", HexoskinExport::isBareTable, HexoskinExport::table),
-          table(
-              "CSV", in -> true, in -> TableReader.of(Dialect.of(in.grid()), "text", in.options)));
+          table("CSV", in -> true, in -> TableReader.ofText(in.text(), in.name, in.options)));
 
   private Formats() {}
 

@@ -3,8 +3,10 @@ package org.tauline.files.read.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.tauline.files.read.ReadOptions.DecimalMark;
 import org.tauline.files.read.grid.Grid;
@@ -23,24 +25,24 @@ public final class Cells {
   private final List<Row> rows;
   private final DecimalMark stated;
   private final Remarks remarks;
-  private final List<Set<DecimalMark>> marks = new ArrayList<>();
+  private final Map<Integer, Set<DecimalMark>> marks = new HashMap<>();
   private final Set<DecimalMark> tableMarks = EnumSet.noneOf(DecimalMark.class);
 
-  Cells(Grid grid, List<Row> rows, int width, DecimalMark stated, Remarks remarks) {
-    if ((long) rows.size() * width > Grid.MAX_CELLS) {
+  Cells(Grid grid, List<Row> rows, Block block, DecimalMark stated, Remarks remarks) {
+    if ((long) rows.size() * (block.to() - block.from()) > Grid.MAX_CELLS) {
       throw new BadInputException("past the limit of " + Grid.MAX_CELLS + " cells");
     }
     this.grid = grid;
     this.rows = rows;
     this.stated = stated;
     this.remarks = remarks;
-    for (int column = 0; column < width; column++) {
+    for (int column = block.from(); column < block.to(); column++) {
       Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
       for (Row row : rows) {
         proven.add(provenMark(row, column));
       }
       proven.remove(DecimalMark.AUTO);
-      marks.add(proven);
+      marks.put(column, proven);
       tableMarks.addAll(proven);
     }
   }
@@ -48,7 +50,8 @@ public final class Cells {
   /** Reads rows that have no headings, as wide as the first. */
   public static double[][] bareColumns(Grid grid) {
     double[][] columns = new double[grid.rows().get(0).fields()][];
-    Cells cells = new Cells(grid, grid.rows(), columns.length, DecimalMark.AUTO, new Remarks());
+    Block all = new Block(0, columns.length);
+    Cells cells = new Cells(grid, grid.rows(), all, DecimalMark.AUTO, new Remarks());
     Arrays.setAll(columns, column -> cells.numbers(column, ""));
     return columns;
   }
@@ -125,7 +128,8 @@ public final class Cells {
   }
 
   private char decimalMark(int column, String heading) {
-    Set<DecimalMark> known = marks.get(column).isEmpty() ? tableMarks : marks.get(column);
+    Set<DecimalMark> own = marks.getOrDefault(column, Set.of());
+    Set<DecimalMark> known = own.isEmpty() ? tableMarks : own;
     if (stated != DecimalMark.AUTO) {
       known = Set.of(stated);
     }

@@ -1,12 +1,16 @@
 package org.tauline.files.read.internal.table;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.tauline.signal.Channel;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.StreamInfo;
 
 /** Small sums over columns in which NaN marks a missing value. */
 public final class ColumnMath {
+  private static final int MIN_ROUNDED_ROWS = 20;
+  private static final double FAST_STEP_S = 0.05;
+
   private ColumnMath() {}
 
   /** The size of the values at a share of their order, leaving zeros out; NaN if none is left. */
@@ -52,6 +56,27 @@ public final class ColumnMath {
             && Arrays.stream(steps(timesS))
                 .allMatch(step -> Math.abs(step - stepS) <= 0.01 * stepS);
     return even ? Math.rint(1e6 / stepS) / 1e6 : 0;
+  }
+
+  /**
+   * The rate of a table's rows: the stated one if they keep to it, else their own if they are even
+   * but for the rounding of fast samples' times, else 0.
+   */
+  static double nominalRateHz(double[] timesS, double statedHz) {
+    int last = timesS.length - 1;
+    double stepS = last < 1 ? 0 : (timesS[last] - timesS[0]) / last;
+    if (statedHz > 0
+        && (Math.abs(stepS * statedHz - 1) < 0.002
+            || Math.abs(medianSize(steps(timesS)) * statedHz - 1) < 0.002)) {
+      return statedHz;
+    }
+    boolean rounded =
+        last >= MIN_ROUNDED_ROWS
+            && stepS > 1e-9
+            && stepS < FAST_STEP_S
+            && IntStream.range(0, last)
+                .allMatch(i -> Math.abs(timesS[i] - timesS[0] - i * stepS) <= 0.6 * stepS);
+    return rounded ? Math.rint(1e6 / stepS) / 1e6 : rateHz(timesS);
   }
 
   public static double[] regularTimesS(int count, double firstS, double rateHz) {

@@ -27,10 +27,23 @@ public final class ColumnMeanings {
   private static final double RESTING_ML_KG_MIN = 2.5;
 
   private static final double MAX_L_MIN = 8;
+
+  /** Less or more than anyone exchanges for a tenth of a recording. */
+  private static final double LEAST_GAS_ML_MIN = 90;
+
+  private static final double MOST_GAS_ML_MIN = 8000;
+
+  /** A heart that beats slower than this is not taking up litres of oxygen a minute. */
+  private static final double RESTING_HR_PER_MIN = 90;
+
   private static final int OFFERED_UNITS = 3;
 
   /** A column of numbers, and what the user said of it, if anything. */
-  public record Source(int index, Heading heading, double[] values, Optional<Heading> stated) {}
+  public record Source(int index, Heading heading, double[] values, Optional<Heading> stated) {
+    Source under(Heading meant) {
+      return new Source(index, meant, values, stated);
+    }
+  }
 
   /** What a column became. It has a type if its values are in a known channel's own unit. */
   public record Meaning(
@@ -67,15 +80,23 @@ public final class ColumnMeanings {
 
   private final List<Source> sources;
   private final Remarks remarks;
+  private final Cadences cadences;
+  private final double axesSize;
 
-  private ColumnMeanings(List<Source> sources, Remarks remarks) {
+  private ColumnMeanings(List<Source> sources, Sport sport, Remarks remarks) {
     this.sources = sources;
+    cadences = new Cadences(sources, sport, remarks);
+    axesSize = Axes.usualSize(sources);
     this.remarks = remarks;
   }
 
   /** One meaning for each source, in their order. The names used are added to {@code taken}. */
   public static List<Meaning> of(List<Source> sources, Set<String> taken, Remarks remarks) {
-    return new ColumnMeanings(sources, remarks).decide(taken);
+    return of(sources, Sport.UNKNOWN, taken, remarks);
+  }
+
+  static List<Meaning> of(List<Source> sources, Sport sport, Set<String> taken, Remarks remarks) {
+    return new ColumnMeanings(sources, sport, remarks).decide(taken);
   }
 
   private List<Meaning> decide(Set<String> taken) {
@@ -156,17 +177,37 @@ public final class ColumnMeanings {
     }
     List<ChannelType> types =
         (isNumberedUptake(source) ? new Heading("vo2", "") : source.heading()).types();
-    // Beside a power, cadence is that of the pedals.
-    if (types.contains(ChannelType.CADENCE)
-        && source.heading().unit().isEmpty()
-        && sources.stream()
-            .anyMatch(other -> other.heading().types().contains(ChannelType.POWER))) {
-      types = List.of(ChannelType.PEDAL_RATE);
-    }
     if (types.isEmpty()) {
       return Optional.empty();
     }
-    return source.heading().unit().isEmpty() ? bySize(source, types) : byUnit(source, types);
+    if (types.contains(ChannelType.CADENCE)) {
+      return cadences.heading(source).flatMap(meant -> byUnitOrSize(source, meant, meant.types()));
+    }
+    return Axes.TYPES.contains(types.get(0))
+        ? axis(source, types.get(0))
+        : byUnitOrSize(source, source.heading(), types);
+  }
+
+  private Optional<Claim> byUnitOrSize(Source source, Heading meant, List<ChannelType> types) {
+    return meant.hasUnit() ? byUnit(source, meant, types) : bySize(source, types);
+  }
+
+  private Optional<Claim> axis(Source source, ChannelType type) {
+    Heading heading = source.heading();
+    if (Axes.mayBeMagnetic(heading)) {
+      doubt(source, type, "unit-unknown", "may be a magnetic field in gauss");
+      return Optional.empty();
+    }
+    if (!heading.unit().isEmpty() || Double.isNaN(axesSize)) {
+      return byUnitOrSize(source, heading, List.of(type));
+    }
+    Optional<Unit> unit = Axes.unitOf(axesSize).flatMap(name -> new Heading("", name).unitOf(type));
+    if (unit.isEmpty()) {
+      String size = Numbers.plain(Numbers.rounded(axesSize, 3));
+      String reason = "has no unit, and the three axes' size of " + size + " is not gravity's";
+      doubt(source, type, "unit-missing", reason);
+    }
+    return unit.map(known -> new Claim(source, type, known, "unit from the size of the values"));
   }
 
   /** R's janitor tells two columns called VO2 apart by their position, or calls one vo2_2. */
@@ -189,16 +230,16 @@ public final class ColumnMeanings {
         .or(() -> bySize(source, List.of(type)));
   }
 
-  private Optional<Claim> byUnit(Source source, List<ChannelType> types) {
+  private Optional<Claim> byUnit(Source source, Heading meant, List<ChannelType> types) {
     double median = ColumnMath.medianSize(source.values());
     for (ChannelType type : types) {
-      Optional<Unit> unit = source.heading().unitOf(type);
+      Optional<Unit> unit = meant.unitOf(type);
       if (unit.isPresent()) {
-        if (isPlausible(type, median, unit.get())) {
+        double size = Axes.TYPES.contains(type) && axesSize > 0 ? axesSize : median;
+        if (isPlausible(type, size, unit.get())) {
           return Optional.of(new Claim(source, type, unit.get(), ""));
         }
-        String reason =
-            "holds values near " + Numbers.plain(median) + ", which do not fit its unit";
+        String reason = "holds values near " + Numbers.plain(size) + ", which do not fit its unit";
         doubt(source, type, "unit-implausible", reason);
         return Optional.empty();
       }
@@ -215,7 +256,7 @@ public final class ColumnMeanings {
     List<Claim> fitting = new ArrayList<>();
     for (ChannelType type : types) {
       for (Unit unit : type.units()) {
-        if ((unit.guessable() || Double.isNaN(median)) && isPlausible(type, median, unit)) {
+        if (Double.isNaN(median) || mayBeIn(source, median, type, unit)) {
           String note = type.units().size() > 1 ? "unit from the size of the values" : "";
           fitting.add(new Claim(source, type, unit, note));
         }
@@ -234,6 +275,23 @@ public final class ColumnMeanings {
     String reason = "has no unit, and values near " + Numbers.plain(median) + guess;
     doubt(source, types.get(0), "unit-missing", reason);
     return Optional.empty();
+  }
+
+  /** Whether a unit that nobody stated would make values that a body can have. */
+  private boolean mayBeIn(Source source, double median, ChannelType type, Unit unit) {
+    if (!unit.guessable() || !isPlausible(type, median, unit)) {
+      return false;
+    }
+    long negative = Arrays.stream(source.values()).filter(value -> value < 0).count();
+    long positive = Arrays.stream(source.values()).filter(value -> value > 0).count();
+    if (negative > positive / 2 && !type.isPlausible(0)) {
+      return false;
+    }
+    double high = ColumnMath.sizeAt(source.values(), 0.9) * unit.factor();
+    if (type == ChannelType.VO2 || type == ChannelType.VCO2) {
+      return high >= LEAST_GAS_ML_MIN && high <= MOST_GAS_ML_MIN;
+    }
+    return unit.factor() == 1 || type.isPlausible(high);
   }
 
   /** Uptake near 3 is L/min in hard work or mL/kg/min at rest; its range or its neighbours tell. */
@@ -262,7 +320,12 @@ public final class ColumnMeanings {
                 : ChannelType.VO2_PER_KG);
       }
     }
-    return ColumnMath.sizeAt(source.values(), 0.05) < RESTING_ML_KG_MIN
+    boolean atRest =
+        median >= RESTING_ML_KG_MIN
+            && sources.stream()
+                .filter(other -> other.heading().types().contains(ChannelType.HR))
+                .anyMatch(hr -> ColumnMath.medianSize(hr.values()) < RESTING_HR_PER_MIN);
+    return ColumnMath.sizeAt(source.values(), 0.05) < RESTING_ML_KG_MIN && !atRest
         ? Optional.of(ChannelType.VO2)
         : Optional.empty();
   }

@@ -23,8 +23,10 @@ import org.tauline.text.Numbers;
  *
  * @param maker empty if the banner does not tell
  * @param rateHz 0 if the banner gives none
+ * @param layout empty if the table has to be searched for
  */
-public record Dialect(String maker, Grid grid, double rateHz, FileFacts facts) {
+public record Dialect(
+    String maker, Grid grid, double rateHz, FileFacts facts, Optional<Layout> layout) {
   private static final int BANNER_ROWS = 200;
   private static final Pattern ACTIGRAPH_RATE = Pattern.compile(" at (\\d{1,4}) Hz");
   private static final Pattern ACTIGRAPH_EPOCH = Pattern.compile("Epoch Period \\S+ (\\S+)");
@@ -34,7 +36,30 @@ public record Dialect(String maker, Grid grid, double rateHz, FileFacts facts) {
   private static final Pattern PARVO_START =
       Pattern.compile("(\\d{4}) / (\\d\\d?) / (\\d\\d?) (\\d\\d?) : (\\d\\d?) (?:: )?(\\d\\d?)");
 
+  public Dialect(String maker, Grid grid, double rateHz, FileFacts facts) {
+    this(maker, grid, rateHz, facts, Optional.empty());
+  }
+
   public static Dialect of(Grid grid) {
+    return of(grid, "");
+  }
+
+  /** The file's name counts only where the content leaves a choice. */
+  static Dialect of(Grid grid, String fileName) {
+    return DelsysExport.of(grid)
+        .or(() -> ViconExport.of(grid))
+        .or(() -> ShimmerExport.of(grid))
+        .or(() -> XsensExport.of(grid))
+        .or(() -> PolarExport.of(grid))
+        .or(() -> EmpaticaExport.of(grid, fileName))
+        .orElseGet(() -> byBanner(grid));
+  }
+
+  Optional<TableFinder.Found> table() {
+    return layout.map(Layout::table).or(() -> TableFinder.find(grid));
+  }
+
+  private static Dialect byBanner(Grid grid) {
     String banner =
         grid.rows().stream().limit(30).map(Dialect::asLine).collect(Collectors.joining("\n"));
     String lower = banner.toLowerCase(Locale.ROOT);

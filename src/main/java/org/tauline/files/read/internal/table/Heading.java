@@ -25,6 +25,10 @@ public record Heading(String name, String unit) {
           .flatMap(type -> type.units().stream())
           .flatMap(unit -> unit.keys().stream())
           .collect(Collectors.toSet());
+
+  /** A column may be headed by one of these alone. */
+  private static final Set<String> SPEED_UNITS = words("kmh kph mph");
+
   private static final Pattern BRACKETED =
       Pattern.compile("[(\\[{]((?:[^()\\[\\]{}]|\\([^()]*\\))*)[)\\]}]");
   private static final Pattern CONDITION =
@@ -106,9 +110,13 @@ public record Heading(String name, String unit) {
         .toList();
   }
 
+  boolean hasUnit() {
+    return !unit.isEmpty() || SPEED_UNITS.contains(keyOf(name));
+  }
+
   /** Its unit, if that is one of the channel's. */
   Optional<Unit> unitOf(ChannelType type) {
-    String key = unitKey(unit);
+    String key = unitKey(unit.isEmpty() && hasUnit() ? name : unit);
     return type.units().stream().filter(known -> known.keys().contains(key)).findFirst();
   }
 

@@ -23,9 +23,13 @@ public final class Labels {
   private static final int MAX_COLUMNS = 40;
   private static final Set<String> MASS =
       Heading.words(
-          "weight mass bodymass bodyweight gewicht korpergewicht poids peso vikt vekt vægt paino");
+          "weight mass bodymass bodyweight gewicht korpergewicht poids peso vikt vekt vægt paino masse masa massa subjectweight patientweight participantweight subjectmass");
   private static final Map<String, Double> KG_PER =
       Map.of("", 1.0, "kg", 1.0, "lb", 0.45359237, "lbs", 0.45359237);
+  private static final Map<String, Double> KG_PER_POUND =
+      Map.of("", 0.45359237, "kg", 1.0, "lb", 0.45359237, "lbs", 0.45359237);
+  private static final Map<String, Double> HZ_PER =
+      Map.of("", 1.0, "hz", 1.0, "sps", 1.0, "fps", 1.0, "khz", 1000.0);
   private static final Map<String, Double> CM_PER =
       Map.of("", 1.0, "cm", 1.0, "m", 100.0, "in", 2.54);
   private static final Map<String, Double> YEARS_PER =
@@ -46,12 +50,23 @@ public final class Labels {
           "f w female woman weiblich femme feminin femenino feminino femmina mujer vrouw kvinna kvinne");
   private static final Set<String> START =
       Heading.words(
-          "starttime testtime startzeit testzeit heuredutest oradeltest horadeltest startofmeasurement beginrest");
+          "starttime testtime startzeit testzeit heuredutest oradeltest horadeltest startofmeasurement beginrest start started startedat startdatetime datetime dateandtime recordingstart sessionstart starttimeutc appstarttime");
   private static final Set<String> DATE =
       Heading.words("date startdate testdate testdatum datum datedutest datadeltest fechadeltest");
+  private static final Set<String> TIME = Heading.words("time uhrzeit zeit heure hora tijd");
+  private static final Set<String> SPORT =
+      Heading.words("sport sportart activity activitytype exercisedevice ergometer modality");
+  private static final Set<String> RATE =
+      Heading.words(
+          "samplingrate samplerate samplingfrequency samplefrequency outputrate updaterate datarate framerate abtastrate fs");
+  private static final Set<String> RATE_IF_IN_HZ = Heading.words("rate frequency");
+  private static final Set<String> INTERVAL =
+      Heading.words("samplinginterval sampleinterval samplingperiod sampleperiod");
+  private static final Set<String> MASS_UNIT = Heading.words("weightunit weightunits");
+  private static final Pattern MEASURE = Pattern.compile("(\\d+(?:[.,]\\d+)?) ?([\\p{L}/]*)");
   private static final Pattern AMOUNT = Pattern.compile("(\\d{1,3}(?:[.,]\\d+)?) ?(\\p{L}*)\\.?");
   private static final Pattern IN_ONE_CELL =
-      Pattern.compile("[#\\s]*(\\p{L}[\\p{L} ()]{1,30}?)(?: ?[:=] ?| (?=\\d))(.{1,40})");
+      Pattern.compile("[#%/\\s]*(\\p{L}[\\p{L} ()\\[\\]_]{1,30}?)(?: ?[:=] ?| (?=\\d))(.{1,40})");
 
   /** A label and the filled cells after it. */
   private record Entry(Heading label, List<String> values) {}
@@ -64,6 +79,10 @@ public final class Labels {
     for (int i = 0; i < Math.min(grid.rows().size(), MAX_ROWS); i++) {
       boolean above = i < (table.headingRow() < 0 ? table.firstRow() : table.headingRow());
       Row row = grid.rows().get(i);
+      if (i + 1 < table.headingRow() && headsValues(row, grid.rows().get(i + 1))) {
+        labels.entries.addAll(ofRow(Heading.of(row), grid.rows().get(++i)).entries);
+        continue;
+      }
       int width = Math.min(row.size(), above ? MAX_COLUMNS : table.firstColumn());
       for (int column = 0; column < width; column++) {
         if (!row.text(column).isEmpty()) {
@@ -75,6 +94,25 @@ public final class Labels {
       }
     }
     return labels;
+  }
+
+  /** Whether the labels stand in one row, and their values in the row below. */
+  private static boolean headsValues(Row row, Row below) {
+    return row.size() <= MAX_COLUMNS
+        && TableFinder.countValues(row, 0, row.size()) == 0
+        && TableFinder.countValues(below, 0, row.size()) > 0
+        && countKnown(row) >= 2
+        && countKnown(below) == 0;
+  }
+
+  private static long countKnown(Row row) {
+    return Heading.of(row).stream()
+        .filter(
+            label ->
+                isPersonal(label)
+                    || Stream.of(START, DATE, SPORT, RATE)
+                        .anyMatch(keys -> keys.contains(label.key())))
+        .count();
   }
 
   /** From one row of a table that has a column for each fact. */
@@ -103,7 +141,7 @@ public final class Labels {
   /** Reads "weight_lb" as "weight (lb)". */
   private static Heading withMassUnit(Heading heading) {
     Matcher parts = WITH_MASS_UNIT.matcher(heading.key());
-    return heading.unit().isEmpty() && parts.matches()
+    return heading.unit().isEmpty() && parts.matches() && MASS.contains(parts.group(1))
         ? new Heading(parts.group(1), parts.group(2))
         : heading;
   }
@@ -112,8 +150,8 @@ public final class Labels {
     Matcher both = IN_ONE_CELL.matcher(label);
     entries.add(
         both.matches() && !both.group(2).isBlank()
-            ? new Entry(Heading.of(both.group(1)), List.of(both.group(2).strip()))
-            : new Entry(Heading.of(label), values));
+            ? new Entry(withMassUnit(Heading.of(both.group(1))), List.of(both.group(2).strip()))
+            : new Entry(withMassUnit(Heading.of(label)), values));
   }
 
   /** Takes a column that holds one value throughout as a label. */
@@ -128,7 +166,47 @@ public final class Labels {
 
   /** NaN if there is none, or if it is in an unknown unit or out of range. */
   public double massKg() {
-    return amount(MASS, "kg", KG_PER, 5, 400);
+    boolean inPounds = text(MASS_UNIT).orElse("").matches("(?i)lbs?|imperial|us");
+    return amount(MASS, "kg", inPounds ? KG_PER_POUND : KG_PER, 5, 400);
+  }
+
+  Sport sport() {
+    return with(SPORT)
+        .map(entry -> Sport.named(entry.values().get(0)))
+        .filter(sport -> sport != Sport.UNKNOWN)
+        .findFirst()
+        .orElse(Sport.UNKNOWN);
+  }
+
+  /** The samples a second that the labels state; 0 if none. */
+  double rateHz() {
+    return entries.stream()
+        .filter(entry -> !entry.values().isEmpty())
+        .mapToDouble(Labels::rateHz)
+        .filter(Labels::isRate)
+        .findFirst()
+        .orElse(0);
+  }
+
+  static boolean isRate(double rateHz) {
+    return rateHz >= 1e-5 && rateHz <= 1e6;
+  }
+
+  private static double rateHz(Entry entry) {
+    String key = entry.label().key().replaceFirst("(in)?hz$", "");
+    Matcher measure = MEASURE.matcher(entry.values().get(0));
+    if (!measure.matches()) {
+      return Double.NaN;
+    }
+    double number = NumberText.parse(measure.group(1));
+    String unit = measure.group(2).isEmpty() ? entry.label().unit() : measure.group(2);
+    String next = entry.values().size() > 1 ? entry.values().get(1) : "";
+    if (INTERVAL.contains(key)) {
+      return 1 / (number * TimeColumn.secondsPer(unit.isEmpty() ? next : unit));
+    }
+    String spelled = Heading.keyOf(unit.isEmpty() && next.matches("(?i)k?hz") ? next : unit);
+    boolean named = RATE.contains(key) || (RATE_IF_IN_HZ.contains(key) && spelled.endsWith("hz"));
+    return named ? number * HZ_PER.getOrDefault(spelled, Double.NaN) : Double.NaN;
   }
 
   /** As it is written, for a caller that knows more codes. */
@@ -182,14 +260,43 @@ public final class Labels {
   }
 
   private Optional<ClockStart> clockStart() {
-    String start = text(START).orElse("");
-    Optional<LocalDate> date =
-        TimeText.certainDate(start).or(() -> text(DATE).flatMap(TimeText::certainDate));
-    double secondOfDay =
-        TimeText.stamp(start, true).map(ClockStart::secondOfDay).orElse(TimeText.timeOfDay(start));
+    Optional<LocalDate> date = text(DATE).flatMap(TimeText::certainDate);
+    // A bare "Time" may be a duration, unless it comes right after the date.
+    Stream<Entry> afterDate =
+        IntStream.range(1, entries.size())
+            .filter(i -> TIME.contains(entries.get(i).label().key()) && followsDate(i))
+            .mapToObj(entries::get)
+            .filter(entry -> !entry.values().isEmpty());
+    return Stream.of(with(START), with(DATE), afterDate)
+        .flatMap(found -> found)
+        .flatMap(entry -> moment(entry, date).stream())
+        .findFirst();
+  }
+
+  /** The date's own value may lie between the two labels. */
+  private boolean followsDate(int index) {
+    return entries.subList(Math.max(0, index - 2), index).stream()
+        .anyMatch(entry -> DATE.contains(entry.label().key()));
+  }
+
+  private static Optional<ClockStart> moment(Entry entry, Optional<LocalDate> date) {
+    List<String> cells = entry.values();
+    String text = cells.get(0);
+    String withNext = cells.size() > 1 ? text + " " + cells.get(1) : text;
+    // A spreadsheet gives a date without a time the time 0:00:00.
+    Optional<ClockStart> stamp =
+        TimeText.certainStamp(text)
+            .or(() -> TimeText.certainStamp(withNext))
+            .filter(moment -> moment.secondOfDay() > 0)
+            .map(
+                moment ->
+                    new ClockStart(
+                        moment.date().or(() -> date), moment.secondOfDay(), moment.zone()))
+            .or(() -> TimeText.unixTime(NumberText.parse(text)));
     // OMNIA turns 14:23 into 0:14:23 in some languages, and nobody tests just after midnight.
-    return !(secondOfDay >= 3600)
-        ? Optional.empty()
-        : Optional.of(ClockStart.local(date, secondOfDay));
+    double secondOfDay = TimeText.timeOfDay(text);
+    return stamp.isEmpty() && secondOfDay >= 3600
+        ? Optional.of(ClockStart.local(date, secondOfDay))
+        : stamp;
   }
 }

@@ -1,6 +1,8 @@
 package org.tauline.files.read.internal.table;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tauline.files.read.grid.Row;
@@ -23,11 +25,12 @@ public final class Remarks {
     warnings.add(Problem.of(code, sentence));
   }
 
-  /**
-   * A warning about some rows, which are named between two parts of its sentence: "rows 7, 9 and 40
-   * more".
-   */
   void warn(String code, String before, List<Row> rows, String after) {
+    warnings.add(aboutRows(code, before, rows, after));
+  }
+
+  /** Names the rows between two parts of the sentence: "rows 7, 9 and 40 more". */
+  static Problem aboutRows(String code, String before, List<Row> rows, String after) {
     List<Integer> lines = rows.stream().limit(NAMED_ROWS).map(Row::line).toList();
     String named =
         (rows.size() == 1 ? "row " : "rows ")
@@ -35,10 +38,9 @@ public final class Remarks {
     if (rows.size() > NAMED_ROWS) {
       named += " and " + (rows.size() - NAMED_ROWS) + " more";
     }
-    warnings.add(
-        Problem.of(code, before + named + after)
-            .with("first_rows", lines)
-            .with("rows", rows.size()));
+    return Problem.of(code, before + named + after)
+        .with("first_rows", lines)
+        .with("rows", rows.size());
   }
 
   /** A problem that is solved by mapping the column, counted from 0, to one of the meanings. */
@@ -49,12 +51,15 @@ public final class Remarks {
         .remedy(Remedy.NAME_COLUMN);
   }
 
+  /** Each sentence once, though several of a table's blocks may have given it. */
   public Warnings warnings() {
-    List<Problem> all = Warnings.problemsOf(warnings);
+    Set<String> said = new HashSet<>();
+    List<Problem> all =
+        Warnings.problemsOf(warnings).stream().filter(one -> said.add(one.sentence())).toList();
     Problem more =
         Problem.of("more-warnings", "There are " + (all.size() - MAX_WARNINGS) + " more warnings");
     return all.size() <= MAX_WARNINGS
-        ? warnings
+        ? Warnings.of(all)
         : Warnings.of(Stream.concat(all.stream().limit(MAX_WARNINGS), Stream.of(more)).toList());
   }
 

@@ -71,7 +71,7 @@ public record SampleTable(
             .map(DataStream::sessionTimesS)
             .orElseGet(() -> ColumnMath.regularTimesS(part.rows.size(), 0, rowsPerS));
     return new SampleTable(
-        part.rows, headings, columns, timesS, part.timed ? 0 : rowsPerS, warnings);
+        part.rows, headings, columns, timesS, part.isTimed() ? 0 : rowsPerS, warnings);
   }
 
   /** Cohorts are usually published in the channels' own units, without naming them. */

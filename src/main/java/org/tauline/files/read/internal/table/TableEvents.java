@@ -2,8 +2,11 @@ package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.grid.NumberText;
 import org.tauline.files.read.grid.Row;
 import org.tauline.signal.Event;
@@ -59,22 +62,67 @@ public final class TableEvents {
     return events;
   }
 
-  /** Rows of a time and a text, as Parvo lists its events. */
-  static List<Event> inFooter(List<Row> footer, int time, String unit) {
+  /** Whether a text is a word such as "Events", which heads a list of them. */
+  static boolean isTitle(String text) {
+    return MARKERS.contains(Heading.keyOf(text));
+  }
+
+  /** Rows of a time and a text. Under a title such as "Events" they may be in either order. */
+  static List<Event> inRows(List<Row> rows, int time, TimeColumn times, Heading heading) {
     List<Event> events = new ArrayList<>();
-    for (Row row : footer) {
-      String cell = row.shown(time);
-      char mark = cell.contains(",") ? ',' : '.';
-      double timeS =
-          cell.contains(":")
-              ? TimeText.seconds(cell)
-              : NumberText.parse(cell, mark) * TimeColumn.secondsPer(unit);
-      if (Double.isFinite(timeS)
-          && row.size() <= time + 3
-          && TableFinder.countWords(row, time + 1, row.size()) == 1) {
-        events.add(marker(Math.rint(timeS * 1000) / 1000, row.text(row.size() - 1)));
+    boolean listed = false;
+    for (Row row : rows) {
+      int[] filled = IntStream.range(0, row.size()).filter(i -> !row.isEmpty(i)).limit(5).toArray();
+      int[] values = IntStream.of(filled).filter(i -> TableFinder.isValue(row, i)).toArray();
+      int[] words =
+          IntStream.of(filled).filter(i -> TableFinder.countWords(row, i, i + 1) == 1).toArray();
+      if (values.length == 0) {
+        listed =
+            IntStream.of(words).anyMatch(i -> isTitle(row.text(i))) || (listed && words.length > 1);
+        continue;
+      }
+      boolean afterItsTime =
+          values[0] == time
+              && words.length == 1
+              && words[0] == row.size() - 1
+              && (values.length == 1 || row.size() <= time + 3);
+      if (afterItsTime || (listed && words.length > 0 && values.length <= 2)) {
+        int at =
+            IntStream.of(values)
+                .filter(i -> row.text(i).contains(":"))
+                .findFirst()
+                .orElse(values[0]);
+        double timeS =
+            secondsOf(row, afterItsTime ? time : at, times, listed ? heading : Heading.NONE);
+        String text = IntStream.of(words).mapToObj(row::text).collect(Collectors.joining(" "));
+        if (Double.isFinite(timeS)) {
+          events.add(marker(Math.rint(timeS * 1000) / 1000, text));
+        }
       }
     }
     return events;
+  }
+
+  /** Parvo lists its events in decimal minutes, also under a table whose times are m:ss. */
+  private static double secondsOf(Row row, int column, TimeColumn times, Heading heading) {
+    String text = row.text(column);
+    if (text.contains(":")) {
+      return times.secondsOf(text);
+    }
+    double number =
+        text.isEmpty()
+            ? row.number(column)
+            : NumberText.parse(text, text.contains(",") ? ',' : '.');
+    Optional<ClockStart> moment = TimeText.unixTime(number);
+    if (moment.isPresent()) {
+      return times
+          .clockStart()
+          .filter(start -> start.date().isPresent())
+          .map(start -> TimeText.between(start, moment.get()))
+          .orElse(Double.NaN);
+    }
+    double secondsEach = TimeColumn.secondsPer(times.form());
+    boolean ownUnit = secondsEach > 0 && !(times.form().equals("day") && number >= 0.5);
+    return number * (ownUnit ? secondsEach : TimeColumn.secondsPer(heading.unit()));
   }
 }

@@ -72,6 +72,19 @@ public final class TableFinder {
     return finder.byKnownHeadings().or(finder::byShape);
   }
 
+  /** A table whose place is known, with its headings in one row. */
+  static Found at(Grid grid, int headingRow, int firstRow) {
+    Row headings = grid.rows().get(headingRow);
+    requireWidth(headings.size());
+    return new Found(headingRow, firstRow, 0, Heading.of(headings));
+  }
+
+  static void requireWidth(int columns) {
+    if (columns > MAX_COLUMNS) {
+      throw new BadInputException("the table is past the limit of " + MAX_COLUMNS + " columns");
+    }
+  }
+
   static boolean isValue(Row row, int column) {
     String text = row.text(column);
     return !Double.isNaN(row.number(column))
@@ -220,6 +233,7 @@ public final class TableFinder {
   }
 
   private Found complete(int headingRow, int firstRow, int from) {
+    requireWidth(Math.max(rows.get(headingRow).size(), rows.get(firstRow).size()));
     List<Heading> headings = new ArrayList<>(Heading.of(rows.get(headingRow)));
     Collections.fill(headings.subList(0, from), Heading.NONE);
     // A lone remark between the headings and the data is part of neither.
@@ -258,9 +272,7 @@ public final class TableFinder {
       return Optional.empty();
     }
     int width = rows.get(bestStart).size();
-    if (width > MAX_COLUMNS) {
-      throw new BadInputException("the table is past the limit of " + MAX_COLUMNS + " columns");
-    }
+    requireWidth(width);
     int headingRow = bestStart - (bestStart > 1 && isUnitRow(rows.get(bestStart - 1), 0) ? 2 : 1);
     boolean headed =
         headingRow >= 0 && 2 * countWords(rows.get(headingRow), 0, MAX_COLUMNS) > width;

@@ -2,15 +2,15 @@ package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.tauline.files.read.FileFacts;
-import org.tauline.files.read.ReadOptions;
 import org.tauline.files.read.TableView;
 import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.grid.Row;
@@ -22,6 +22,7 @@ import org.tauline.signal.Origin;
 import org.tauline.signal.SampleBlock;
 import org.tauline.signal.StreamInfo;
 import org.tauline.signal.internal.ChannelType;
+import org.tauline.signal.internal.Unit;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
 import org.tauline.text.Names;
@@ -30,12 +31,21 @@ import org.tauline.text.Problem;
 
 /** Turns the columns that share one time base into a stream, its events and its facts. */
 final class TablePart {
+  /** Vicon's powers and speeds are those of joints, and ZAN's load on a treadmill is no power. */
+  private static final Set<String> MAKERS_WITH_LOOKALIKES = Set.of(ViconExport.MAKER, "ZAN");
 
   final List<Row> rows;
-  final boolean timed;
   final List<ColumnMeanings.Meaning> meanings;
   final List<TableView.Column> columns = new ArrayList<>();
   final List<Event> events = new ArrayList<>();
+
+  private final TableReader reader;
+  private final Block block;
+  private final boolean oneRecording;
+  private final TableTimes timing;
+
+  /** The column of times, or -1. */
+  private final int time;
 
   private final List<Heading> headings;
   private final Map<Integer, Heading> stated;
@@ -49,68 +59,137 @@ final class TablePart {
 
   FileFacts facts = FileFacts.NONE;
 
-  /** Reads the columns {@code from} up to {@code to}. */
-  TablePart(TableReader reader, Map<Integer, Heading> stated, int from, int to) {
+  /**
+   * @param oneRecording false if the rows may be of many, which the caller tells apart
+   */
+  TablePart(TableReader reader, Map<Integer, Heading> stated, Block block, boolean oneRecording) {
+    this.reader = reader;
     this.stated = stated;
+    this.block = block;
+    this.oneRecording = oneRecording;
     headings = reader.headings;
     remarks = reader.remarks;
     Grid grid = reader.dialect.grid();
-    ReadOptions options = reader.options;
-    double rateHz = options.rateHz() > 0 ? options.rateHz() : reader.dialect.rateHz();
-    TableTimes timing = new TableTimes(headings, from, to, stated, remarks);
-    int time =
-        timing.column(
-            grid.rows().stream().skip(reader.table.firstRow()).limit(10).toList(), rateHz > 0);
-    timed = time >= 0;
-    TableRows sorted = TableRows.of(grid, reader.table, from, to, time, remarks);
-    rows = sorted.data();
+    timing = new TableTimes(headings, block, stated, remarks);
+    List<Row> first =
+        grid.rows().stream()
+            .skip(reader.table.firstRow())
+            .dropWhile(block::isEmptyIn)
+            .limit(10)
+            .toList();
+    time = timing.column(first, givenRateHz() > 0);
+    boolean byRate = time < 0 && (givenRateHz() > 0 || statedRateHz() > 0);
+    TableRows sorted = new TableRows(grid, reader.table, block, time, byRate, remarks);
+    rows = sorted.data;
     if (rows.isEmpty()) {
       String wanted =
           time < 0 ? "a number" : "a time that can be read, such as 12.5, 1:05 or 0:01:05";
       throw new BadInputException("no row under its headings has " + wanted);
     }
-    Cells cells = new Cells(grid, rows, to, options.decimal(), remarks);
-    boolean mayBeBeats =
-        reader.table.headingRow() < 0 && to == 1 && rateHz == 0 && stated.isEmpty();
-    int[] filled =
-        IntStream.range(from, to).filter(column -> column != time && !isUnused(column)).toArray();
-    meanings = readValues(cells, filled, mayBeBeats);
+    dropPadding(grid);
+    Cells cells = new Cells(grid, rows, block, reader.options.decimal(), remarks);
+    int[] filled = block.columns().filter(column -> column != time && !isUnused(column)).toArray();
+    meanings = readValues(cells, filled);
     Arrays.stream(filled).forEach(column -> labelIfConstant(column, reader.labels));
     facts = reader.labels.facts();
     relateToMass();
-    List<String> names = channels.stream().map(Channel::name).toList();
-    boolean gas =
-        ChannelType.names(ChannelType.Trait.CALORIMETRY).stream().anyMatch(names::contains);
-    String name = gas ? StreamInfo.BREATHS : name(reader.maker);
     if (time < 0) {
-      Optional<double[]> beats =
-          Optional.of(channels.indexOf(Channel.RR))
-              .filter(index -> index >= 0 && channels.size() <= 3 && !gas)
-              .map(values::get);
-      timing.implied(rows.size(), rateHz, beats).ifPresent(timesS -> finish(name, timing, timesS));
+      timeByRate(cells);
     } else {
-      TimeColumn times = timing.read(cells, time, gas || names.contains("vo2_raw"), options);
-      view(time, times.form(), new Channel(TimeColumn.NAME, "s"), "");
-      finish(name, timing, times.timesS());
-      facts = FileFacts.startingAt(times.clockStart()).or(facts);
-      events.addAll(TableEvents.inFooter(sorted.footer(), time, times.form()));
-      for (Row mark : sorted.marks()) {
-        int before = (int) rows.stream().filter(row -> row.line() < mark.line()).count();
-        events.add(TableEvents.marker(times.timesS()[before - 1], mark.text(time)));
-      }
+      timeByColumn(cells, sorted);
     }
   }
 
-  private void finish(String name, TableTimes timing, double[] timesS) {
-    facts = FileFacts.startingAt(timing.clockBeside(rows.get(0), timesS[0])).or(facts);
+  boolean isTimed() {
+    return time >= 0;
+  }
+
+  /** The rate from the user or from a maker's known banner, which makes a time column needless. */
+  private double givenRateHz() {
+    return DoubleStream.of(block.rateHz(), reader.options.rateHz(), reader.dialect.rateHz())
+        .filter(rateHz -> rateHz > 0)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private double statedRateHz() {
+    return DoubleStream.of(block.rateHz(), reader.dialect.rateHz(), reader.labelledRateHz)
+        .filter(rateHz -> rateHz > 0)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private void dropPadding(Grid grid) {
+    int counter = Counters.columnIn(block, headings);
+    Padding.dropAtTimeZero(rows, time < 0 ? counter : time, remarks);
+    Padding.dropCutRow(grid, rows, remarks);
+    int[] measured =
+        block
+            .columns()
+            .filter(column -> column != time && column != counter)
+            .filter(column -> !TableTimes.mayBeTime(headings.get(column)))
+            .toArray();
+    Padding.dropZeros(rows, measured, headings, remarks);
+  }
+
+  private boolean hasGas() {
+    return channels.stream()
+        .map(Channel::name)
+        .anyMatch(ChannelType.names(ChannelType.Trait.CALORIMETRY)::contains);
+  }
+
+  private void timeByRate(Cells cells) {
+    Optional<double[]> beats =
+        Optional.of(channels.indexOf(Channel.RR))
+            .filter(index -> index >= 0 && channels.size() <= 3 && !hasGas())
+            .map(values::get);
+    // A rate above a list of beats or breaths is that of the signal in which they were found.
+    double labelledHz = beats.isPresent() || hasGas() ? 0 : statedRateHz();
+    double rateHz = givenRateHz() > 0 ? givenRateHz() : labelledHz;
+    timing.implied(cells, rateHz, beats).ifPresent(timesS -> finish(timesS, rateHz));
+  }
+
+  private void timeByColumn(Cells cells, TableRows sorted) {
+    boolean gas = hasGas() || channels.stream().anyMatch(one -> one.name().equals("vo2_raw"));
+    TimeEvidence evidence =
+        oneRecording
+            ? TimeEvidence.of(meanings, gas, statedRateHz(), clocks().witness(rows))
+            : TimeEvidence.ofKind(gas);
+    TimeColumn times = timing.read(cells, time, evidence, oneRecording);
+    if (reader.options.rateHz() > 0) {
+      Problem unused =
+          Problem.of(
+              "rate-unused",
+              "The rate was not used, and will not be while a column counts as the time");
+      remarks.warnings.add(Remarks.mappable(unused, time, ColumnMeanings.KEEP));
+    }
+    view(time, times.form(), new Channel(TimeColumn.NAME, "s"), "");
+    double[] timesS = times.timesS();
+    finish(timesS, evidence.statedHz());
+    facts = FileFacts.startingAt(times.clockStart()).or(facts);
+    events.addAll(TableEvents.inRows(sorted.notes, time, times, Heading.NONE));
+    events.addAll(TableEvents.inRows(sorted.footer, time, times, headings.get(time)));
+    for (TableRows.Mark mark : sorted.marks) {
+      double timeS = timesS[Math.min(mark.nextRow(), timesS.length - 1)];
+      events.add(TableEvents.marker(timeS, mark.text()));
+    }
+  }
+
+  private ClockColumns clocks() {
+    return new ClockColumns(headings, block, time);
+  }
+
+  private void finish(double[] timesS, double statedHz) {
+    facts = FileFacts.startingAt(clocks().start(rows.get(0), timesS[0])).or(facts);
     // Tauline's own exports say in a column when values were not measured.
     Origin origin =
         Keys.find(Origin.class, texts.getOrDefault("origin", List.of("")).get(0))
             .orElse(Origin.MEASURED);
-    StreamInfo info = new StreamInfo(name, channels, ColumnMath.rateHz(timesS), origin, Map.of());
+    double rateHz = ColumnMath.nominalRateHz(timesS, statedHz);
+    StreamInfo info = new StreamInfo(name(), channels, rateHz, origin, Map.of());
     SampleBlock samples = SampleBlock.of(timesS, values.toArray(double[][]::new)).withTexts(texts);
     stream = Optional.of(new DataStream(info, Alignment.ARRIVAL, samples));
-    for (int column = timing.from(); column < timing.to(); column++) {
+    for (int column = block.from(); column < block.to(); column++) {
       boolean marks = timing.says(column, ColumnMeanings.MARKER);
       events.addAll(TableEvents.inColumn(rows, column, headings.get(column), marks, timesS));
     }
@@ -122,7 +201,7 @@ final class TablePart {
   }
 
   private void view(int column, String fileUnit, Channel became, String note) {
-    String heading = headings.get(column).toString();
+    String heading = reader.written.get(column).toString();
     columns.add(
         new TableView.Column(column + 1, heading, fileUnit, became.name(), became.unit(), note));
   }
@@ -142,7 +221,9 @@ final class TablePart {
     }
   }
 
-  private List<ColumnMeanings.Meaning> readValues(Cells cells, int[] filled, boolean mayBeBeats) {
+  private List<ColumnMeanings.Meaning> readValues(Cells cells, int[] filled) {
+    boolean mayBeBeats =
+        reader.table.headingRow() < 0 && block.to() == 1 && givenRateHz() == 0 && stated.isEmpty();
     List<ColumnMeanings.Source> sources = new ArrayList<>();
     List<Integer> textColumns = new ArrayList<>();
     for (int column : filled) {
@@ -161,7 +242,12 @@ final class TablePart {
               column, heading, numbers, Optional.ofNullable(stated.get(column))));
     }
     Set<String> taken = new HashSet<>(Set.of(TimeColumn.NAME));
-    List<ColumnMeanings.Meaning> found = ColumnMeanings.of(sources, taken, remarks);
+    List<ColumnMeanings.Meaning> found =
+        ColumnMeanings.of(
+            oneRecording ? Lookalikes.adopted(sources, wanted(sources), remarks) : sources,
+            reader.labels.sport(),
+            taken,
+            remarks);
     for (ColumnMeanings.Meaning meaning : found) {
       channels.add(meaning.channel());
       values.add(meaning.values());
@@ -171,12 +257,29 @@ final class TablePart {
     return found;
   }
 
+  /** The channels that neither a heading with values under it nor the user has named. */
+  private Set<ChannelType> wanted(List<ColumnMeanings.Source> sources) {
+    if (MAKERS_WITH_LOOKALIKES.contains(reader.maker)) {
+      return Set.of();
+    }
+    Set<ChannelType> wanted = EnumSet.allOf(ChannelType.class);
+    sources.stream()
+        .filter(source -> source.stated().isEmpty() && ColumnMath.medianSize(source.values()) > 0)
+        .forEach(source -> wanted.removeAll(source.heading().types()));
+    wanted.removeAll(reader.typesOutside(block));
+    stated.values().forEach(said -> ChannelType.named(said.name()).ifPresent(wanted::remove));
+    return wanted;
+  }
+
+  /** Nearly all must be intervals that a heart can have, in one unit. */
   private static boolean isBeatIntervals(double[] numbers) {
-    double median = ColumnMath.medianSize(numbers);
     return numbers.length >= 3
         && ChannelType.RR.units().stream()
+            .filter(Unit::guessable)
+            .map(unit -> Arrays.stream(numbers).map(number -> number * unit.factor()))
             .anyMatch(
-                unit -> unit.guessable() && ChannelType.RR.isPlausible(median * unit.factor()));
+                beatsMs ->
+                    beatsMs.filter(ChannelType.RR::isPlausible).count() >= 0.7 * numbers.length);
   }
 
   private void keepText(int column, Set<String> taken) {
@@ -232,9 +335,12 @@ final class TablePart {
     }
   }
 
-  private String name(String maker) {
-    if (!maker.isEmpty()) {
-      return Heading.channelName(maker);
+  private String name() {
+    if (hasGas()) {
+      return StreamInfo.BREATHS;
+    }
+    if (!block.name().isEmpty() || !reader.maker.isEmpty()) {
+      return block.name().isEmpty() ? Heading.channelName(reader.maker) : block.name();
     }
     if (channels.equals(List.of(Channel.RR))) {
       return Channel.RR.name();

@@ -3,11 +3,9 @@ package org.tauline.files.read.internal.table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.tauline.files.read.ColumnMapping;
 import org.tauline.files.read.FileFacts;
@@ -17,11 +15,10 @@ import org.tauline.files.read.TableView;
 import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.grid.Row;
 import org.tauline.files.read.grid.Sheet;
-import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
+import org.tauline.signal.internal.ChannelType;
 import org.tauline.text.BadInputException;
-import org.tauline.text.Names;
 import org.tauline.text.Problem;
 import org.tauline.text.Spelling;
 import org.tauline.text.Warnings;
@@ -34,10 +31,16 @@ public final class TableReader {
   final Dialect dialect;
   final TableFinder.Found table;
   final ReadOptions options;
+
+  /** As they are to be understood, which a maker's layout may know better than the file says. */
   final List<Heading> headings;
+
+  final List<Heading> written;
+  final double labelledRateHz;
   final Labels labels;
   final String maker;
   final Remarks remarks = new Remarks();
+  private final List<List<ChannelType>> types = new ArrayList<>();
   private final Grid grid;
   private final String container;
   private final Optional<ColumnMapping> saved;
@@ -50,8 +53,11 @@ public final class TableReader {
     grid = dialect.grid();
     saved = given.saved().stream().filter(mapping -> mapping.fits(table.signature())).findFirst();
     options = saved.map(mapping -> given.over(mapping.options())).orElse(given);
-    headings = new ArrayList<>(table.headings());
+    written = new ArrayList<>(table.headings());
+    headings = new ArrayList<>(dialect.layout().map(Layout::meant).orElse(written));
     labels = Labels.around(grid, table);
+    labelledRateHz = labels.rateHz();
+    dialect.layout().ifPresent(layout -> layout.warnings().forEach(remarks.warnings::add));
     maker = dialect.makerOf(headings);
   }
 
@@ -60,12 +66,13 @@ public final class TableReader {
     TableReader best = null;
     for (Sheet sheet : chosen(sheets, options.sheet())) {
       Dialect dialect = Dialect.of(sheet.grid().get());
-      Optional<TableFinder.Found> found = TableFinder.find(dialect.grid());
+      Optional<TableFinder.Found> found = dialect.table();
       if (found.isPresent()) {
         TableReader reader = new TableReader(dialect, found.get(), container, options);
         TableFinder.Contents contents = found.get().contents();
         if (reader.saved.isPresent()
             || contents == TableFinder.Contents.TIME_AND_GAS
+            || dialect.layout().isPresent()
             || (found.get().hasTime() && !dialect.maker().isEmpty())) {
           return reader;
         }
@@ -76,8 +83,16 @@ public final class TableReader {
   }
 
   public static TableReader of(Dialect dialect, String container, ReadOptions options) {
-    TableFinder.Found table = TableFinder.find(dialect.grid()).orElseThrow(TableReader::noTable);
+    TableFinder.Found table = dialect.table().orElseThrow(TableReader::noTable);
     return new TableReader(dialect, table, container, options);
+  }
+
+  /** Reads delimited text as far as its rows are whole. */
+  public static TableReader ofText(String text, String fileName, ReadOptions options) {
+    WholeRows whole = WholeRows.of(text);
+    TableReader reader = of(Dialect.of(whole.grid(), fileName), "text", options);
+    whole.warnings().forEach(reader.remarks.warnings::add);
+    return reader;
   }
 
   private static BadInputException noTable() {
@@ -126,7 +141,11 @@ public final class TableReader {
   /** Reads the table as rows that are not yet one recording. A reader reads only once. */
   public SampleTable samples() {
     Map<Integer, Heading> stated = prepare();
-    TablePart whole = new TablePart(this, stated, table.firstColumn(), headings.size());
+    if (dialect.layout().filter(layout -> layout.blocks().size() > 1).isPresent()) {
+      throw new BadInputException("its channels have different times, so it is not one table");
+    }
+    Block all = new Block(table.firstColumn(), headings.size());
+    TablePart whole = new TablePart(this, stated, all, false);
     return SampleTable.of(
         whole, mappedHeadings(), options.rateHz() > 0 ? options.rateHz() : 1, remarks);
   }
@@ -134,44 +153,67 @@ public final class TableReader {
   /** Reads the table as one recording. A reader reads only once. */
   public ImportedFile read() {
     Map<Integer, Heading> stated = prepare();
-    List<TablePart> parts = new ArrayList<>();
-    int from = table.firstColumn();
-    for (int column = from + 1; column <= headings.size(); column++) {
-      if (column == headings.size() || startsSecondTable(from, column)) {
-        parts.add(new TablePart(this, stated, from, column));
-        from = column;
-      }
-    }
+    List<TablePart> parts =
+        blocks().stream().map(block -> new TablePart(this, stated, block, true)).toList();
     FileFacts facts = dialect.facts();
-    List<DataStream> streams = new ArrayList<>();
-    List<Event> events = new ArrayList<>();
-    Set<String> names = new HashSet<>();
+    List<Event> events = new ArrayList<>(dialect.layout().map(Layout::events).orElse(List.of()));
     for (TablePart part : parts) {
-      part.stream
-          .map(
-              stream -> stream.withInfo(stream.info().withName(Names.unique(stream.name(), names))))
-          .ifPresent(streams::add);
       events.addAll(part.events);
       facts = facts.or(part.facts);
     }
-    List<TableView.Column> columns =
-        parts.stream()
-            .flatMap(part -> part.columns.stream())
-            .sorted(Comparator.comparingInt(TableView.Column::number))
-            .toList();
-    List<List<String>> firstRows =
-        grid.rows().stream()
-            .skip(table.firstRow())
-            .limit(PREVIEW_ROWS)
-            .map(row -> columns.stream().map(column -> row.shown(column.number() - 1)).toList())
-            .toList();
     events.sort(Comparator.comparingDouble(Event::timeS));
     return new ImportedFile(
         (maker.isEmpty() ? "Table" : maker) + " (" + container + ")",
-        new Recording(streams, events),
+        new Recording(
+            SameTimes.joined(parts.stream().flatMap(part -> part.stream.stream()).toList()),
+            events),
         remarks.warnings(),
         facts,
-        new TableView(table.signature(), columns, firstRows, Warnings.copyOf(remarks.questions)));
+        view(parts));
+  }
+
+  /** A channel that a maker's export lists may have no samples. */
+  private List<Block> blocks() {
+    List<Row> rows = grid.rows().subList(table.firstRow(), grid.rows().size());
+    List<Block> known = dialect.layout().map(Layout::blocks).orElse(List.of());
+    if (known.isEmpty()) {
+      return Block.sideBySide(headings, rows, table.firstColumn());
+    }
+    List<Block> filled =
+        known.stream()
+            .filter(block -> rows.stream().anyMatch(row -> block.valuesIn(row) > 0))
+            .toList();
+    return filled.isEmpty() ? known : filled;
+  }
+
+  /** The channels that the headings of the other blocks name. */
+  List<ChannelType> typesOutside(Block block) {
+    return IntStream.range(0, types.size())
+        .filter(column -> column < block.from() || column >= block.to())
+        .mapToObj(types::get)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private TableView view(List<TablePart> parts) {
+    List<TableView.Column> columns = new ArrayList<>();
+    List<List<String>> firstRows = new ArrayList<>();
+    int shown = parts.stream().mapToInt(part -> part.rows.size()).max().orElse(0);
+    for (int i = 0; i < Math.min(shown, PREVIEW_ROWS); i++) {
+      firstRows.add(new ArrayList<>());
+    }
+    for (TablePart part : parts) {
+      part.columns.sort(Comparator.comparingInt(TableView.Column::number));
+      for (TableView.Column column : part.columns) {
+        columns.add(column);
+        for (int i = 0; i < firstRows.size(); i++) {
+          firstRows
+              .get(i)
+              .add(i < part.rows.size() ? part.rows.get(i).shown(column.number() - 1) : "");
+        }
+      }
+    }
+    return new TableView(table.signature(), columns, firstRows, Warnings.copyOf(remarks.questions));
   }
 
   /** Checks the mapping against the headings, and returns what it says of each column. */
@@ -181,7 +223,10 @@ public final class TableReader {
             remarks.warn(
                 "saved-mapping-used",
                 "Read with the saved column mapping " + Remarks.quote(mapping.name())));
-    alignHeadings();
+    if (dialect.layout().filter(layout -> !layout.blocks().isEmpty()).isEmpty()) {
+      alignHeadings();
+    }
+    headings.forEach(heading -> types.add(heading.types()));
     Map<Integer, Heading> stated = new HashMap<>();
     options
         .columns()
@@ -196,6 +241,7 @@ public final class TableReader {
     int first = table.firstColumn();
     List<Row> body =
         grid.rows().subList(table.firstRow(), grid.rows().size()).stream()
+            .limit(rowsBeforeTitle())
             .filter(row -> TableFinder.isValue(row, first) || TableFinder.isValue(row, first + 1))
             .toList();
     List<Row> longer =
@@ -209,6 +255,7 @@ public final class TableReader {
         && body.size() > 1) {
       // R writes row numbers without a heading.
       headings.add(0, new Heading("row", ""));
+      written.add(0, headings.get(0));
     } else if (!longer.isEmpty() && table.headingRow() >= 0) {
       String advice =
           grid.delimiter() == ','
@@ -221,19 +268,22 @@ public final class TableReader {
     int width = Math.min(body.stream().mapToInt(Row::size).max().orElse(0), headings.size() + 50);
     while (headings.size() < width) {
       headings.add(Heading.NONE);
+      written.add(Heading.NONE);
     }
   }
 
-  /** Two tables may stand side by side, each with its own times, behind an empty column. */
-  private boolean startsSecondTable(int from, int column) {
-    Row first = grid.rows().get(table.firstRow());
-    return headings.get(column - 1).name().isEmpty()
-        && first.isEmpty(column - 1)
-        && TableTimes.mayBeTime(headings.get(column))
-        && TableFinder.isValue(first, column)
-        && column - from > 2
-        && column + 1 < headings.size()
-        && TimeColumn.best(headings, from, column, any -> true) >= 0;
+  /** The rows before an empty line and other words, under which a wider table may follow. */
+  private int rowsBeforeTitle() {
+    List<Row> rows = grid.rows();
+    int end = table.firstRow() + 1;
+    while (end < rows.size()
+        && (rows.get(end).line() == rows.get(end - 1).line() + 1
+            || TableFinder.countValues(rows.get(end), 0, rows.get(end).size()) > 0
+            || (table.headingRow() >= 0
+                && rows.get(end).text(0).equals(rows.get(table.headingRow()).text(0))))) {
+      end++;
+    }
+    return end - table.firstRow();
   }
 
   private IntStream columnsNamed(String name) {
@@ -242,10 +292,12 @@ public final class TableReader {
     }
     String key = Heading.keyOf(name);
     return IntStream.range(0, headings.size())
-        .filter(
-            i ->
-                key.equals(Heading.keyOf(headings.get(i).name()))
-                    || key.equals(Heading.keyOf(headings.get(i).toString())));
+        .filter(i -> isCalled(written.get(i), key) || isCalled(headings.get(i), key));
+  }
+
+  private static boolean isCalled(Heading heading, String key) {
+    return key.equals(Heading.keyOf(heading.name()))
+        || key.equals(Heading.keyOf(heading.toString()));
   }
 
   private int columnNamed(String name) {

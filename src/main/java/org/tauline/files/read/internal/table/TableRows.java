@@ -2,136 +2,266 @@ package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.grid.Row;
 
-/**
- * Sorts the rows under a table's headings.
- *
- * @param footer what follows the data, such as a summary or a list of events
- * @param marks rows among the data that name a threshold in place of a time, as Breeze writes them
- */
-record TableRows(List<Row> data, List<Row> footer, List<Row> marks) {
+/** Sorts the rows under a table's headings into data, events and what follows the table. */
+final class TableRows {
+  private static final int SECOND_TABLE_ROWS = 10;
+  private static final int SECOND_TABLE_COLUMNS = 20;
+  private static final Pattern EVENT_TEXT = Pattern.compile("(?i)(?!(page|seite) \\d)[^#].*");
+
+  /** A row of text among the data, as Breeze writes its events. It belongs to the next row. */
+  record Mark(int nextRow, String text) {}
+
+  final List<Row> data = new ArrayList<>();
+  final List<Mark> marks = new ArrayList<>();
+
+  /** Rows among the data that hold only a time and a text. */
+  final List<Row> notes = new ArrayList<>();
+
+  /** What has followed the last row of data. In the end that is a summary or a list of events. */
+  final List<Row> footer = new ArrayList<>();
+
+  private final Grid grid;
+  private final TableFinder.Found table;
+  private final Block block;
+  private final int time;
+  private final boolean inHundredths;
+  private final List<Row> skipped = new ArrayList<>();
+  private int usualValues;
+  private int previousLine;
+  private boolean ended;
+
+  /** Whether the footer has a title that an empty line sets off. */
+  private boolean titled;
+
+  private boolean headingsRepeated;
+  private boolean dataLeftUnread;
+
   /**
-   * Takes the table in columns {@code from} up to {@code to}; {@code time} is -1 if it has none.
+   * @param time -1 if the block has no column of times
+   * @param byRate whether a row's place gives its time, so that one without values must stay
    */
-  static TableRows of(
-      Grid grid, TableFinder.Found table, int from, int to, int time, Remarks remarks) {
-    List<Row> data = new ArrayList<>();
-    List<Row> pending = new ArrayList<>();
-    List<Row> skipped = new ArrayList<>();
-    List<Row> marks = new ArrayList<>();
-    int usualValues = 0;
-    boolean otherTable = false;
+  TableRows(
+      Grid grid, TableFinder.Found table, Block block, int time, boolean byRate, Remarks remarks) {
+    this.grid = grid;
+    this.table = table;
+    this.block = block;
+    this.time = time;
+    List<Row> rows = grid.rows().subList(table.firstRow(), grid.rows().size());
+    inHundredths = time >= 0 && Hundredths.passSixty(rows.stream().map(row -> row.text(time)));
+    markEventAboveData();
     boolean startsWithName =
-        from < table.headings().size() && Labels.namesRecording(table.headings().get(from));
-    for (Row row : grid.rows().subList(table.firstRow(), grid.rows().size())) {
-      if (IntStream.range(from, to).allMatch(row::isEmpty)) {
-        continue;
-      }
-      if (time >= 0
-          && !data.isEmpty()
-          && row.text(time).matches("AT|RC")
-          && TableFinder.countValues(row, from, to) == 0) {
-        marks.add(row);
-        continue;
-      }
-      boolean keyed =
-          time >= 0
-              ? TableFinder.isValue(row, time)
-              : TableFinder.countValues(row, from, to) > 0
-                  && (startsWithName || !isSummary(row, from, data));
-      boolean resumes =
-          pending.isEmpty()
-              || data.isEmpty()
-              || (!otherTable && keyed && TableFinder.countValues(row, from, to) > usualValues / 2);
-      if (keyed && resumes) {
-        usualValues =
-            data.size() < 10
-                ? Math.max(usualValues, TableFinder.countValues(row, from, to))
-                : usualValues;
-        skipped.addAll(pending);
-        pending.clear();
+        block.from() < table.headings().size()
+            && Labels.namesRecording(table.headings().get(block.from()));
+    int end = rows.size();
+    while (end > 0 && block.isEmptyIn(rows.get(end - 1))) {
+      end--;
+    }
+    for (Row row : rows.subList(0, end)) {
+      if (byRate && footer.isEmpty() && isMissingSample(row)) {
         data.add(row);
-      } else {
-        otherTable |= !keyed && !data.isEmpty() && isOtherHeading(grid, table, row, from, to);
-        pending.add(row);
+      } else if (!block.isEmptyIn(row)) {
+        take(row, time >= 0 ? hasTime(row) : hasValues(row, startsWithName));
+        previousLine = row.line();
       }
     }
+    closeFooter(remarks);
+  }
+
+  /** An event before the first breath stands right under the headings. */
+  private void markEventAboveData() {
+    if (table.headingRow() >= 0 && table.headingRow() + 1 < table.firstRow()) {
+      Row row = grid.rows().get(table.firstRow() - 1);
+      if (isEvent(row) && textOf(row).equals(row.text(time)) && !isUnit(row.text(time))) {
+        marks.add(new Mark(0, textOf(row)));
+      }
+    }
+  }
+
+  private static boolean isUnit(String text) {
+    return Heading.isUnit(text) || Heading.isUnit(text.replaceAll("[()\\[\\]]", ""));
+  }
+
+  private boolean isMissingSample(Row row) {
+    boolean alone = block.to() - block.from() == 1;
+    return (alone || !block.isEmptyIn(row))
+        && block.valuesIn(row) == 0
+        && block.columns().allMatch(column -> Cells.isMissing(row.text(column)));
+  }
+
+  private boolean hasTime(Row row) {
+    return TableFinder.isValue(row, time) || (inHundredths && Hundredths.fits(row.text(time)));
+  }
+
+  private boolean hasValues(Row row, boolean startsWithName) {
+    return block.valuesIn(row) > 0 && (startsWithName || !isLabelled(row));
+  }
+
+  private void take(Row row, boolean keyed) {
+    if (keyed && data.isEmpty()) {
+      resume(row);
+    } else if (!keyed || ended) {
+      putAside(row, keyed);
+    } else if (time >= 0 && titled && !headingsRepeated && !runsOn(row)) {
+      ended = true;
+      dataLeftUnread = block.valuesIn(row) >= usualValues;
+      footer.add(row);
+    } else if (time >= 0 && isLabelled(row) && !(footer.isEmpty() && isLater(row))) {
+      footer.add(row);
+    } else if (footer.isEmpty() && isNote(row)) {
+      notes.add(row);
+    } else if (footer.isEmpty()
+        || block.valuesIn(row) > usualValues / 2
+        || (!titled && footer.size() == 1 && isEvent(footer.get(0)) && runsOn(row))) {
+      resume(row);
+    } else {
+      footer.add(row);
+    }
+  }
+
+  private void putAside(Row row, boolean keyed) {
+    if (!keyed && !ended && !data.isEmpty() && block.valuesIn(row) == 0 && block.wordsIn(row) > 0) {
+      boolean repeats = repeatsHeadings(row);
+      headingsRepeated |= repeats;
+      titled |= isSetOff(row);
+      ended = !repeats && isOtherHeading(row);
+    }
+    footer.add(row);
+  }
+
+  /** The data go on, so what lay between was no footer. */
+  private void resume(Row row) {
+    for (Row between : footer) {
+      if (!headingsRepeated && isEvent(between)) {
+        marks.add(new Mark(data.size(), textOf(between)));
+      } else if (footer.size() == 1 && time >= 0 && hasTime(between)) {
+        data.add(between);
+      } else {
+        skipped.add(between);
+      }
+    }
+    footer.clear();
+    titled = false;
+    headingsRepeated = false;
+    if (data.size() < 10) {
+      usualValues = Math.max(usualValues, block.valuesIn(row));
+    }
+    data.add(row);
+  }
+
+  private Row last() {
+    return data.get(data.size() - 1);
+  }
+
+  /** Whether an empty line parts it from the row before, in a file that does not part them all. */
+  private boolean isSetOff(Row row) {
+    int usualLines = data.size() < 2 ? 1 : data.get(1).line() - data.get(0).line();
+    return row.line() - previousLine > usualLines;
+  }
+
+  /** Whether its time is written like the last one, and is no earlier. */
+  private boolean runsOn(Row row) {
+    return row.text(time).contains(":") == last().text(time).contains(":")
+        && !(TimeText.secondsOrNumber(row, time) < TimeText.secondsOrNumber(last(), time));
+  }
+
+  private boolean isLater(Row row) {
+    return runsOn(row) && !row.shown(time).equals(last().shown(time));
+  }
+
+  /** A word where the data begin with a number marks a summary row. */
+  private boolean isLabelled(Row row) {
+    int from = block.from();
+    return !data.isEmpty()
+        && TableFinder.countWords(row, from, from + 1) == 1
+        && TableFinder.isValue(data.get(0), from)
+        && !Cells.isMissing(row.text(from));
+  }
+
+  /** A time, and a text in place of a whole row's numbers. */
+  private boolean isNote(Row row) {
+    return time >= 0
+        && usualValues > 2
+        && block.valuesIn(row) == 1
+        && block.wordsIn(row) == 1
+        && block
+            .columns()
+            .filter(column -> column != time && !row.isEmpty(column))
+            .allMatch(
+                column -> TableFinder.isValue(last(), column) && isEventText(row.text(column)));
+  }
+
+  /** A text alone in its row, or behind a word such as "Event". */
+  private boolean isEvent(Row row) {
+    if (time < 0 || block.valuesIn(row) > 0) {
+      return false;
+    }
+    List<String> cells = filledCells(row);
+    return (cells.size() == 1 || (cells.size() == 2 && TableEvents.isTitle(cells.get(0))))
+        && isEventText(cells.get(cells.size() - 1));
+  }
+
+  private static boolean isEventText(String text) {
+    return text.chars().anyMatch(Character::isLetter)
+        && !Cells.isMissing(text)
+        && EVENT_TEXT.matcher(text).matches();
+  }
+
+  private List<String> filledCells(Row row) {
+    return block.columns().mapToObj(row::text).filter(text -> !text.isEmpty()).toList();
+  }
+
+  private String textOf(Row event) {
+    List<String> cells = filledCells(event);
+    return cells.get(cells.size() - 1);
+  }
+
+  private boolean isOtherHeading(Row row) {
+    return block.wordsIn(row) >= 2
+        && (titled || !isEvent(row))
+        && !block.columns().allMatch(column -> Cells.isMissing(row.text(column)));
+  }
+
+  private boolean repeatsHeadings(Row row) {
+    return table.headingRow() >= 0
+        && grid.rows().subList(table.headingRow(), table.firstRow()).stream()
+            .anyMatch(
+                heading -> block.columns().allMatch(i -> heading.text(i).equals(row.text(i))));
+  }
+
+  private void closeFooter(Remarks remarks) {
+    if (!data.isEmpty() && !titled && footer.size() == 1 && isEvent(footer.get(0))) {
+      marks.add(new Mark(data.size(), textOf(footer.get(0))));
+    }
     // After the data, a row that is full of values but for its time is damage, not a footer.
-    for (Row row : pending) {
+    for (Row row : footer) {
       if (time >= 0
-          && !otherTable
-          && TableFinder.countValues(row, from, to) >= Math.max(1, usualValues / 2)
-          && TableFinder.countWords(row, from, to) == 0) {
+          && !ended
+          && block.valuesIn(row) >= Math.max(1, usualValues / 2)
+          && block.wordsIn(row) == 0) {
         skipped.add(row);
       }
     }
     if (!skipped.isEmpty()) {
       String reason = time < 0 ? "no values" : "no readable time";
-      String example = Remarks.quote(skipped.get(0).shown(Math.max(from, time)));
+      String example = Remarks.quote(skipped.get(0).shown(Math.max(block.from(), time)));
       remarks.warn("rows-left-out", "Left out ", skipped, ": " + reason + " (" + example + ")");
     }
-    if (otherTable
-        && pending.stream().filter(row -> TableFinder.countValues(row, from, to) > 1).count()
-            >= 10) {
+    if (dataLeftUnread || footerHoldsTable()) {
       remarks.warn(
           "second-table-unread",
-          "Another table follows from row " + pending.get(0).line() + " and was not read");
-    }
-    dropPadding(data, time, remarks);
-    dropCutRow(grid, data, remarks);
-    return new TableRows(data, pending, marks);
-  }
-
-  /** Without a time column, a word where the first row has a number marks a summary row. */
-  private static boolean isSummary(Row row, int from, List<Row> data) {
-    return !data.isEmpty()
-        && TableFinder.isValue(data.get(0), from)
-        && TableFinder.countWords(row, from, from + 1) == 1
-        && !Cells.isMissing(row.text(from));
-  }
-
-  private static boolean isOtherHeading(
-      Grid grid, TableFinder.Found table, Row row, int from, int to) {
-    if (TableFinder.countWords(row, from, to) < 2
-        || TableFinder.countValues(row, from, to) > 0
-        || IntStream.range(from, to).allMatch(column -> Cells.isMissing(row.text(column)))) {
-      return false;
-    }
-    return table.headingRow() < 0
-        || grid.rows().subList(table.headingRow(), table.firstRow()).stream()
-            .noneMatch(
-                heading ->
-                    IntStream.range(from, to).allMatch(i -> heading.text(i).equals(row.text(i))));
-  }
-
-  /** Carts pad a table with rows at time zero. */
-  private static void dropPadding(List<Row> data, int time, Remarks remarks) {
-    int end = data.size();
-    while (time >= 0 && end > 0 && TimeText.secondsOrNumber(data.get(end - 1), time) == 0) {
-      end--;
-    }
-    // Times that count up to zero, or run backwards down to it, end there rightly.
-    if (end > 1
-        && end < data.size()
-        && TimeText.secondsOrNumber(data.get(end - 1), time)
-            > Math.max(0, TimeText.secondsOrNumber(data.get(0), time))) {
-      List<Row> padding = data.subList(end, data.size());
-      remarks.warn("padding-left-out", "Left out ", padding, " at the end, where the time is zero");
-      padding.clear();
+          "Another table follows from row " + footer.get(0).line() + " and was not read");
     }
   }
 
-  private static void dropCutRow(Grid grid, List<Row> data, Remarks remarks) {
-    int last = data.size() - 1;
-    if (grid.isText()
-        && last >= 3
-        && data.get(last).line() == grid.rows().get(grid.rows().size() - 1).line()
-        && data.subList(0, last).stream().allMatch(row -> row.fields() > data.get(last).fields())) {
-      String reason = ", which is cut short; the file may be incomplete";
-      remarks.warn("file-cut-short", "Left out ", List.of(data.remove(last)), reason);
-    }
+  /** It may run down the rows or along them. */
+  private boolean footerHoldsTable() {
+    int wide = Math.max(SECOND_TABLE_COLUMNS, 2 * table.headings().size());
+    long rows = footer.stream().filter(row -> block.valuesIn(row) > 1).count();
+    return (ended && rows >= SECOND_TABLE_ROWS)
+        || footer.stream().anyMatch(row -> TableFinder.countValues(row, 0, row.size()) > wide);
   }
 }

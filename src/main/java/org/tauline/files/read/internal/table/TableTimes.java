@@ -1,6 +1,7 @@
 package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,16 +9,16 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tauline.files.read.ClockStart;
-import org.tauline.files.read.ReadOptions;
 import org.tauline.files.read.grid.Row;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
 
-/** Finds the times of the columns {@code from} up to {@code to}: in one of them, or from a rate. */
+/** Finds the times of a block of columns, in one of them or from a rate, and checks them. */
 record TableTimes(
-    List<Heading> headings, int from, int to, Map<Integer, Heading> stated, Remarks remarks) {
+    List<Heading> headings, Block block, Map<Integer, Heading> stated, Remarks remarks) {
   private static final Set<String> DATES = Heading.words("date datum fecha data");
 
   static boolean mayBeTime(Heading heading) {
@@ -25,23 +26,36 @@ record TableTimes(
         || (heading.key().endsWith("time") && TimeColumn.isUnit(heading.unit()));
   }
 
+  /** Whether a heading is that of another with a word for time, as "t_hr" is beside "HR". */
+  static boolean namesTimeOf(Heading time, Heading other) {
+    String key = time.key();
+    String name = other.key();
+    return !name.isEmpty()
+        && (time.unit().isEmpty() || TimeColumn.isUnit(time.unit()))
+        && Stream.of("time", "t", "timestamp", "timeseries")
+            .anyMatch(word -> key.equals(word + name) || key.equals(name + word));
+  }
+
   /** The time column, or -1; {@code first} are the first rows of data. */
   int column(List<Row> first, boolean hasRate) {
-
-    OptionalInt said =
-        IntStream.range(from, to).filter(column -> says(column, TimeColumn.NAME)).findFirst();
+    OptionalInt said = block.columns().filter(column -> says(column, TimeColumn.NAME)).findFirst();
     IntPredicate usable =
         column ->
             !stated.containsKey(column)
-                && first.stream().anyMatch(row -> TableFinder.isValue(row, column));
-    int best = TimeColumn.best(headings, from, to, usable);
+                && first.stream().anyMatch(row -> TableFinder.isValue(row, column))
+                && (TimeHeading.of(headings.get(column)) != TimeHeading.TICKS
+                    || TimeColumn.rises(first, column));
+    int from = block.from();
+    int best = TimeColumn.best(headings, from, block.to(), usable);
     if (said.isPresent() || best >= 0 || hasRate) {
       return said.orElse(best);
     }
-    if (mayBeTime(headings.get(from)) && !stated.containsKey(from)) {
+    boolean timesNext =
+        from + 1 < block.to() && namesTimeOf(headings.get(from), headings.get(from + 1));
+    if ((mayBeTime(headings.get(from)) || timesNext) && !stated.containsKey(from)) {
       return from;
     }
-    for (int column = from; column < to; column++) {
+    for (int column = from; column < block.to(); column++) {
       if (!stated.containsKey(column)
           && TimeColumn.looksLikeOne(headings.get(column), first, column)) {
         remarks.warn(
@@ -53,7 +67,10 @@ record TableTimes(
     return -1;
   }
 
-  TimeColumn read(Cells cells, int time, boolean gas, ReadOptions options) {
+  /**
+   * @param oneRecording if not, the times may start again wherever the next recording does
+   */
+  TimeColumn read(Cells cells, int time, TimeEvidence evidence, boolean oneRecording) {
     String unit = Optional.ofNullable(stated.get(time)).map(Heading::unit).orElse("");
     if (!unit.isEmpty() && !TimeColumn.isUnit(unit)) {
       throw new BadInputException(
@@ -62,70 +79,110 @@ record TableTimes(
               + String.join(", ", TimeColumn.UNITS));
     }
     int date =
-        IntStream.range(from, to)
+        block
+            .columns()
             .filter(column -> DATES.contains(headings.get(column).key()))
             .findFirst()
             .orElse(-1);
-    TimeColumn times = TimeColumn.read(cells, time, headings.get(time), unit, date, gas, remarks);
-
+    List<Row> rows = cells.rows();
+    Heading heading = headings.get(time);
+    TimeColumn times = TimeColumn.read(cells, time, heading, unit, date, evidence, remarks);
+    requireOneForm(times.timesS(), rows, time);
     double[] timesS = times.timesS();
-    List<Row> backwards = new ArrayList<>();
+    Optional<ClockStart> local = times.localClock();
+    if (local.isPresent()) {
+      timesS = DaylightSaving.elapsedS(timesS, local.get(), rows, remarks);
+    }
+    // Times whose unit the user gave are taken as they stand.
+    if (oneRecording && unit.isEmpty()) {
+      timesS = ClockResets.continued(timesS, rows, time, remarks);
+      timesS = spread(timesS, evidence.statedHz());
+      boolean assumed = heading.unit().isEmpty() && times.isBareSeconds();
+      evidence
+          .objection(timesS, assumed)
+          .map(problem -> assumed ? Remarks.mappable(problem, time, "time:ms", "time:s") : problem)
+          .ifPresent(remarks.warnings::add);
+    }
+    warnIfBackwards(timesS, rows);
+    return new TimeColumn(timesS, times.form(), times.clockStart());
+  }
+
+  private static void requireOneForm(double[] timesS, List<Row> rows, int time) {
     for (int i = 0; i < timesS.length; i++) {
       if (!(Math.abs(timesS[i]) < 1e11)) {
-        Row row = cells.rows().get(i);
         throw new BadInputException(
             "row %s: the time %s is not written like the others; use one form throughout"
-                .formatted(row.line(), Remarks.quote(row.shown(time))));
+                .formatted(rows.get(i).line(), Remarks.quote(rows.get(i).shown(time))));
       }
-      if (i > 0 && timesS[i] < timesS[i - 1]) {
-        backwards.add(cells.rows().get(i));
+    }
+  }
+
+  private void warnIfBackwards(double[] timesS, List<Row> rows) {
+    List<Row> backwards = new ArrayList<>();
+    for (int i = 1; i < timesS.length; i++) {
+      if (timesS[i] < timesS[i - 1]) {
+        backwards.add(rows.get(i));
       }
     }
     if (!backwards.isEmpty()) {
       String handling = "; analyses take the rows in order of time";
       remarks.warn("time-goes-back", "The time goes back in ", backwards, handling);
     }
-    if (options.rateHz() > 0) {
-      Problem unused =
-          Problem.of(
-              "rate-unused",
-              "The rate was not used, and will not be while a column counts as the time");
-      remarks.warnings.add(Remarks.mappable(unused, time, ColumnMeanings.KEEP));
-    }
-    return times;
   }
 
-  /** Times for a table without a column of them; {@code intervalsMs} if it is a list of beats. */
-  Optional<double[]> implied(int count, double rateHz, Optional<double[]> intervalsMs) {
-
-    if (rateHz > 0 || (count == 1 && !headings.get(from).name().isEmpty())) {
-      return Optional.of(ColumnMath.regularTimesS(count, 0, rateHz > 0 ? rateHz : 1));
+  /** Where many rows share each time, the stated rate places them, if it fits all the times. */
+  private double[] spread(double[] timesS, double rateHz) {
+    if (rateHz == 0) {
+      return timesS;
     }
-    if (intervalsMs.isPresent()) {
-      return intervalsMs.map(ColumnMath::beatTimesS);
+    double[] steps = ColumnMath.steps(timesS);
+    double tickS = ColumnMath.medianSize(steps);
+    if (!(tickS * rateHz >= 1.5)) {
+      return timesS;
     }
-    Problem none =
-        Problem.of("no-time-column", "the table has no time column that Tauline recognises");
-    remarks.questions.add(
-        Remarks.mappable(none, from, "time:s").remedy(Remedy.GIVE_RATE_OR_TIME_COLUMN));
-    return Optional.empty();
+    int second = IntStream.range(0, steps.length).filter(i -> steps[i] != 0).min().orElse(0) + 1;
+    double[] evenS =
+        ColumnMath.regularTimesS(timesS.length, timesS[second] - second / rateHz, rateHz);
+    if (Arrays.stream(steps).filter(step -> step == 0).count() * 4 < steps.length
+        || IntStream.range(0, evenS.length).anyMatch(i -> Math.abs(evenS[i] - timesS[i]) > tickS)) {
+      return timesS;
+    }
+    remarks.warn(
+        "times-from-rate", "Many rows share each time, so they were spread at the stated rate");
+    return evenS;
   }
 
-  /** A time of day beside the elapsed time sets the clock. */
-  Optional<ClockStart> clockBeside(Row first, double firstS) {
-    for (int column = from; column < to; column++) {
-      String text = TimeHeading.of(headings.get(column)).isClock() ? first.text(column) : "";
-      Optional<ClockStart> stamp = TimeText.stamp(text, true);
-      if (stamp.isPresent()) {
-        return Optional.of(
-            new ClockStart(
-                TimeText.certainDate(text),
-                stamp.get().secondOfDay() - firstS,
-                stamp.get().zone()));
-      }
-      double zeroS = TimeText.timeOfDay(text) - firstS;
-      if (Math.abs(zeroS) > 60) {
-        return Optional.of(ClockStart.local(Optional.empty(), zeroS));
+  /** Times for a table without a column of them; {@code beatsMs} if it is a list of beats. */
+  Optional<double[]> implied(Cells cells, double rateHz, Optional<double[]> beatsMs) {
+    List<Row> rows = cells.rows();
+    int counter = Counters.columnIn(block, headings);
+    if (rateHz > 0 || (rows.size() == 1 && !headings.get(block.from()).name().isEmpty())) {
+      double usedHz = rateHz > 0 ? rateHz : 1;
+      return Optional.of(counter)
+          .filter(column -> column >= 0 && !stated.containsKey(column))
+          .flatMap(column -> Counters.timesS(rows, column, headings, usedHz, remarks))
+          .or(() -> Optional.of(ColumnMath.regularTimesS(rows.size(), 0, usedHz)));
+    }
+    Optional<double[]> timesS = beatsMs.map(ColumnMath::beatTimesS).or(() -> fromIntervals(cells));
+    if (timesS.isEmpty()) {
+      Problem none =
+          Problem.of("no-time-column", "the table has no time column that Tauline recognises");
+      remarks.questions.add(
+          Remarks.mappable(none, block.from(), "time:s").remedy(Remedy.GIVE_RATE_OR_TIME_COLUMN));
+    }
+    return timesS;
+  }
+
+  private Optional<double[]> fromIntervals(Cells cells) {
+    for (int column = block.from(); column < block.to(); column++) {
+      Heading heading = headings.get(column);
+      if (Intervals.isHeading(heading) && !stated.containsKey(column) && !cells.isText(column)) {
+        double[] intervalsS =
+            ColumnMath.scaled(
+                cells.numbers(column, heading.toString()), TimeColumn.secondsPer(heading.unit()));
+        if (Arrays.stream(intervalsS).allMatch(lengthS -> lengthS >= 0 && lengthS < 1e6)) {
+          return Optional.of(Intervals.addedUp(intervalsS, heading, remarks));
+        }
       }
     }
     return Optional.empty();

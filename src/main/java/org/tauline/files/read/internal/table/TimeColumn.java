@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.grid.NumberText;
 import org.tauline.files.read.grid.Row;
+import org.tauline.signal.internal.ChannelType;
 import org.tauline.text.Numbers;
 import org.tauline.text.Problem;
 
@@ -21,12 +22,21 @@ import org.tauline.text.Problem;
  */
 public record TimeColumn(double[] timesS, String form, Optional<ClockStart> clockStart) {
   public static final String NAME = "time";
-  public static final List<String> UNITS = List.of("s", "ms", "min", "h", "day", "m:ss", "h:mm");
+  public static final List<String> UNITS =
+      List.of("s", "ms", "min", "h", "day", "m:ss", "h:mm", Hundredths.FORM);
 
   private static final double DAY_S = 86_400;
   private static final double EARLIEST_UNIX_S = 6e8;
-  private static final double LATEST_UNIX_S = 5e9;
+
+  /**
+   * A sensor's ticks are Unix time only if they are this late; Polar's count from the year 2000.
+   */
+  private static final double EARLIEST_UNIX_TICKS_S = 1.3e9;
+
   private static final double EARLIEST_TIME_OF_DAY_S = 3 * 3600;
+  private static final double EARLIEST_BESIDE_A_DATE_S = 3600;
+  private static final String TIME_OF_DAY = "time of day";
+  private static final String HOURS_FIRST = "h:mm:ss";
 
   private static final Pattern CLOCK_UNIT =
       Pattern.compile(
@@ -35,12 +45,47 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
   /** Whether a column that we do not know by name holds rising times in a stated unit. */
   static boolean looksLikeOne(Heading heading, List<Row> first, int column) {
     boolean inUnit = isUnit(heading.unit()) && heading.types().isEmpty();
-    double[] times =
-        first.stream().mapToDouble(row -> TimeText.secondsOrNumber(row, column)).toArray();
     return (inUnit || first.stream().allMatch(row -> row.text(column).contains(":")))
-        && times.length >= 3
+        && first.size() >= 3
+        && rises(first, column);
+  }
+
+  /** Whether a column's first cells go up and never down. Empty cells after them do not count. */
+  static boolean rises(List<Row> first, int column) {
+    double[] times =
+        first.stream()
+            .takeWhile(row -> !row.isEmpty(column))
+            .mapToDouble(row -> TimeText.secondsOrNumber(row, column))
+            .toArray();
+    return times.length >= 2
         && times[times.length - 1] > times[0]
         && Arrays.stream(ColumnMath.steps(times)).allMatch(step -> step >= 0);
+  }
+
+  /** The local clock that the times were read from, if they may have been. */
+  Optional<ClockStart> localClock() {
+    boolean mayBeNight = form.equals(HOURS_FIRST) && timesS[0] >= 60;
+    return clockStart
+        .or(() -> Optional.of(ClockStart.local(Optional.empty(), 0)).filter(any -> mayBeNight))
+        .filter(start -> start.zone().isEmpty());
+  }
+
+  boolean isBareSeconds() {
+    return form.equals("s") && clockStart.isEmpty();
+  }
+
+  /** A time written with colons elsewhere in the file, on this column's scale; else NaN. */
+  double secondsOf(String text) {
+    Optional<ClockStart> stamp = TimeText.stamp(text, true);
+    if (clockStart.isEmpty()) {
+      return TimeText.seconds(form.equals(Hundredths.FORM) ? Hundredths.asDecimal(text) : text);
+    }
+    if (stamp.isEmpty() && !form.equals(TIME_OF_DAY) && TimeText.isTwoPart(text)) {
+      return TimeText.seconds(text);
+    }
+    double secondOfDay = stamp.map(ClockStart::secondOfDay).orElse(TimeText.timeOfDay(text));
+    double sinceS = secondOfDay - clockStart.get().secondOfDay();
+    return sinceS < timesS[0] - DAY_S / 2 ? sinceS + DAY_S : sinceS;
   }
 
   /** The best time column among the usable ones, or -1. */
@@ -70,7 +115,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     }
     return switch (Heading.unitKey(unit)) {
       case "s", "sec", "secs", "sek", "seg", "second", "seconds", "sekunden", "secondspassed" -> 1;
-      case "ms", "msec", "millis", "milliseconds" -> 1e-3;
+      case "ms", "msec", "msecs", "millis", "milliseconds" -> 1e-3;
       case "us", "\u03BCs" -> 1e-6;
       case "ns" -> 1e-9;
       case "min", "mn", "mins", "minute", "minutes", "minuten" -> 60;
@@ -85,7 +130,6 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
    *
    * @param statedUnit from the user, or empty
    * @param dateColumn a column of dates that goes with it, or -1
-   * @param gas whether the rows are breaths or means of them, whose spacing is known
    */
   static TimeColumn read(
       Cells cells,
@@ -93,7 +137,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
       Heading heading,
       String statedUnit,
       int dateColumn,
-      boolean gas,
+      TimeEvidence evidence,
       Remarks remarks) {
     List<Row> rows = cells.rows();
     String first = rows.get(0).text(column);
@@ -102,7 +146,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     }
     if (dateColumn >= 0
         && TimeHeading.of(heading) != TimeHeading.T
-        && TimeText.timeOfDay(first) >= EARLIEST_TIME_OF_DAY_S
+        && TimeText.timeOfDay(first) >= EARLIEST_BESIDE_A_DATE_S
         && !TimeText.isTwoPart(first)) {
       List<String> stamps =
           rows.stream()
@@ -113,27 +157,86 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
       }
     }
     String unit = statedUnit.isEmpty() ? heading.unit() : statedUnit;
-    if (rows.stream().anyMatch(row -> row.text(column).contains(":"))) {
-      return clocked(rows, column, heading, unit, gas && statedUnit.isEmpty(), remarks);
-    }
-    double[] numbers = cells.numbers(column, heading.toString());
-    if (statedUnit.isEmpty()) {
+    if (rows.stream().noneMatch(row -> row.text(column).contains(":"))) {
+      double[] numbers = cells.numbers(column, heading.toString());
       boolean namedByUnit = unit.isEmpty() && isUnit(heading.name());
-      Heading withUnit = namedByUnit ? new Heading(heading.name(), heading.name()) : heading;
-      unit = unitOf(numbers, column, withUnit, gas, remarks);
+      Heading withUnit = new Heading(heading.name(), namedByUnit ? heading.name() : unit);
+      return ofIntervals(numbers, withUnit, evidence, remarks)
+          .orElseGet(
+              () -> numbered(numbers, column, withUnit, !statedUnit.isEmpty(), evidence, remarks));
     }
+    TimeColumn times = withColons(rows, column, heading, statedUnit, evidence, remarks);
+    return Intervals.haveTheShape(times.timesS) && Intervals.areShort(times.timesS)
+        ? new TimeColumn(
+            Intervals.addedUp(times.timesS, heading, remarks), times.form, Optional.empty())
+        : times;
+  }
+
+  private static Optional<TimeColumn> ofIntervals(
+      double[] numbers, Heading heading, TimeEvidence evidence, Remarks remarks) {
+    if (!Intervals.haveTheShape(numbers)) {
+      return Optional.empty();
+    }
+    boolean likeBeatsMs =
+        !evidence.gas() && ChannelType.RR.isPlausible(ColumnMath.medianSize(numbers));
+    String assumed = likeBeatsMs ? "ms" : "s";
+    String unit = heading.unit().isEmpty() ? assumed : heading.unit();
+    return Optional.of(ColumnMath.scaled(numbers, secondsPer(unit)))
+        .filter(Intervals::areShort)
+        .map(intervalsS -> Intervals.addedUp(intervalsS, heading, remarks))
+        .map(timesS -> new TimeColumn(timesS, unit, Optional.empty()));
+  }
+
+  private static TimeColumn numbered(
+      double[] written,
+      int column,
+      Heading heading,
+      boolean unitIsStated,
+      TimeEvidence evidence,
+      Remarks remarks) {
+    boolean bare = heading.unit().isEmpty();
+    Optional<String> shown = evidence.unitOf(Counters.unwrappedTicks(written)).filter(any -> bare);
+    double[] counts = Counters.unwrappedSamples(written);
+    double counterHz = bare && shown.isEmpty() ? evidence.counterRateHz(counts) : 0;
+    if (counterHz > 0) {
+      String sentence =
+          "Column %s was read as sample numbers at %s Hz, which is wrong if it holds seconds"
+              .formatted(Remarks.quote(heading.toString()), Numbers.plain(counterHz));
+      remarks.warnings.add(
+          Remarks.mappable(Problem.of("time-from-counter", sentence), column, "time:s"));
+      double[] timesS =
+          Arrays.stream(counts).map(count -> (count - counts[0]) / counterHz).toArray();
+      return new TimeColumn(timesS, "s/" + Numbers.plain(counterHz), Optional.empty());
+    }
+    double[] numbers = Counters.unwrappedTicks(written);
+    String unit =
+        unitIsStated
+            ? heading.unit()
+            : shown.orElseGet(() -> unitOf(numbers, column, heading, evidence.gas(), remarks));
+    return inUnit(numbers, unit, TimeHeading.of(heading) == TimeHeading.TICKS);
+  }
+
+  private static TimeColumn inUnit(double[] numbers, String unit, boolean ticks) {
     double factor = Double.isNaN(secondsPer(unit)) ? DAY_S : secondsPer(unit);
     double[] timesS =
         factor == DAY_S
             ? Arrays.stream(numbers).map(days -> Math.rint(days * DAY_S * 1000) / 1000).toArray()
             : ColumnMath.scaled(numbers, factor);
     double firstS = timesS[0];
-    if (firstS < EARLIEST_UNIX_S || firstS > LATEST_UNIX_S) {
+    boolean dated =
+        firstS >= (ticks ? EARLIEST_UNIX_TICKS_S : EARLIEST_UNIX_S)
+            && firstS <= TimeText.LATEST_UNIX_S;
+    if (!dated && !ticks) {
       return new TimeColumn(timesS, unit, Optional.empty());
+    }
+    double[] sinceS =
+        Arrays.stream(timesS).map(timeS -> Math.rint((timeS - firstS) * 1e6) / 1e6).toArray();
+    if (!dated) {
+      return new TimeColumn(sinceS, unit, Optional.empty());
     }
     ClockStart start = ClockStart.utc(factor == DAY_S ? firstS - 25_569 * DAY_S : firstS);
     return new TimeColumn(
-        Arrays.stream(timesS).map(timeS -> Math.rint((timeS - firstS) * 1e6) / 1e6).toArray(),
+        sinceS,
         unit,
         Optional.of(factor == DAY_S ? ClockStart.local(start.date(), start.secondOfDay()) : start));
   }
@@ -164,7 +267,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     }
     if (numbers[0] > EARLIEST_UNIX_S) {
       return Stream.of("s", "ms", "us")
-          .filter(unit -> numbers[0] * secondsPer(unit) < LATEST_UNIX_S)
+          .filter(unit -> numbers[0] * secondsPer(unit) < TimeText.LATEST_UNIX_S)
           .findFirst()
           .orElse("ns");
     }
@@ -192,8 +295,35 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
         Remarks.mappable(unclear, column, "time:s", "time:min", "time:ms", "time:day"));
   }
 
-  private static TimeColumn clocked(
+  private static TimeColumn withColons(
       List<Row> rows,
+      int column,
+      Heading heading,
+      String statedUnit,
+      TimeEvidence evidence,
+      Remarks remarks) {
+    String unit = statedUnit.isEmpty() ? heading.unit() : statedUnit;
+    List<String> texts =
+        rows.stream().map(row -> row.number(column) == 0 ? "0:00:00" : row.text(column)).toList();
+    boolean open = statedUnit.isEmpty();
+    boolean certain =
+        Hundredths.areCertain(texts, unit) || (open && Hundredths.isWattbikes(heading, texts));
+    if (!certain && !(open && Hundredths.areLikely(texts, unit, evidence))) {
+      return clocked(texts, column, heading, unit, open && evidence.gas(), remarks);
+    }
+    if (!certain) {
+      String sentence =
+          "The times were read as minutes, seconds and hundredths, as hours do not fit the rest of the file";
+      remarks.warnings.add(
+          Remarks.mappable(Problem.of("time-form-guessed", sentence), column, "time:h:mm"));
+    }
+    List<String> decimal = texts.stream().map(Hundredths::asDecimal).toList();
+    double[] timesS = clocked(decimal, column, Heading.NONE, "", false, remarks).timesS;
+    return new TimeColumn(timesS, Hundredths.FORM, Optional.empty());
+  }
+
+  private static TimeColumn clocked(
+      List<String> texts,
       int column,
       Heading heading,
       String unit,
@@ -203,15 +333,14 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
         Set.of("hhmm", "hmm").contains(Heading.unitKey(unit))
             || (TimeHeading.of(heading) == TimeHeading.TIME_OF_DAY
                 && !heading.key().equals("hhmmss"));
-    double[] timesS = new double[rows.size()];
+    double[] timesS = new double[texts.size()];
     boolean seenTwoParts = false;
     double wrappedS = 0;
     double previousS = Double.NaN;
     for (int i = 0; i < timesS.length; i++) {
-      String text = rows.get(i).text(column);
+      String text = texts.get(i);
       boolean twoParts = TimeText.isTwoPart(text);
       double timeS = hoursFirst ? TimeText.timeOfDay(text) : TimeText.seconds(text);
-      timeS = rows.get(i).number(column) == 0 ? 0 : timeS;
       // A spreadsheet saves 24:01 as 24:01:00, and leaves earlier times alone.
       timeS /= seenTwoParts && !twoParts && timeS >= DAY_S && timeS % 60 == 0 ? 60 : 1;
       seenTwoParts |= twoParts;
@@ -237,9 +366,9 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     boolean minutesFirst = seenTwoParts && !hoursFirst;
     if (!minutesFirst && timesS[0] >= EARLIEST_TIME_OF_DAY_S) {
       return new TimeColumn(
-          timesS, "time of day", Optional.of(ClockStart.local(Optional.empty(), 0)));
+          timesS, TIME_OF_DAY, Optional.of(ClockStart.local(Optional.empty(), 0)));
     }
-    return new TimeColumn(timesS, minutesFirst ? "m:ss" : "h:mm:ss", Optional.empty());
+    return new TimeColumn(timesS, minutesFirst ? "m:ss" : HOURS_FIRST, Optional.empty());
   }
 
   /** Where 01/02 could be either, the order that keeps the recording shorter is the right one. */

@@ -8,11 +8,13 @@ enum TimeHeading {
   MINUTES("min minute minutes"),
   TIME_OF_DAY("clock clocktime timeofday uhrzeit heure hora hhmmss realtime localtime"),
   TIMESTAMP("timestamp timestamps ts datetime dateandtime phonetimestamp unixtime zeitstempel"),
+  /** A sensor's own clock, which is more even than a computer's and has no meaningful zero. */
+  TICKS("sensortimestamp sampletimefine"),
   SECONDS("extime exercisetime sec secs second seconds sekunden mmss"),
   /** Carts write this for the time since the start, even beside a date. */
   T("t"),
   TIME(
-      "time zeit temps tiempo tempo tid tijd aika czas cas время 時間 时间 elapsed elapsedtime timeelapsed testtime totaltime sessiontime timesec times");
+      "time zeit temps tiempo tempo tid tijd aika czas cas время 時間 时间 elapsed elapsedtime timeelapsed testtime totaltime sessiontime timesec times timer elapsedtimetotal");
 
   @SuppressWarnings("ImmutableEnumChecker") // The set is unmodifiable.
   private final Set<String> aliases;
@@ -23,6 +25,9 @@ enum TimeHeading {
 
   static TimeHeading of(Heading heading) {
     String key = heading.key();
+    if (key.equals("x") && heading.unit().equals("s")) {
+      return TIME;
+    }
     for (TimeHeading kind : values()) {
       // Another unit shows that a short name means something else, as in T (°C).
       if (kind.isTime()

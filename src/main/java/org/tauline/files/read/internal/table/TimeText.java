@@ -14,6 +14,8 @@ import org.tauline.files.read.grid.Row;
 
 /** Durations, times of day and dates as files write them. */
 public final class TimeText {
+  static final double LATEST_UNIX_S = 5e9;
+
   private static final int MAX_LENGTH = 48;
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -128,6 +130,20 @@ public final class TimeText {
     } catch (DateTimeException impossible) {
       return Optional.empty();
     }
+  }
+
+  /** The same, with the date left out if it could be two. */
+  static Optional<ClockStart> certainStamp(String text) {
+    return stamp(text, true)
+        .map(stamp -> new ClockStart(certainDate(text), stamp.secondOfDay(), stamp.zone()));
+  }
+
+  /** Seconds or milliseconds since 1970, if they give a date between 2001 and 2128. */
+  static Optional<ClockStart> unixTime(double number) {
+    double epochS = number < LATEST_UNIX_S ? number : number / 1000;
+    return epochS > 1e9 && epochS < LATEST_UNIX_S
+        ? Optional.of(ClockStart.utc(epochS))
+        : Optional.empty();
   }
 
   /** The seconds from one dated moment to another. */

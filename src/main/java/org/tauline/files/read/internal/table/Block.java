@@ -1,0 +1,92 @@
+package org.tauline.files.read.internal.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tauline.files.read.grid.Row;
+
+/**
+ * The columns {@code from} up to {@code to}, which share one time base and become one stream.
+ *
+ * @param name of the stream; empty if its columns are to name it
+ * @param rateHz what the file states for these columns; 0 if nothing
+ */
+record Block(String name, int from, int to, double rateHz) {
+  private static final Pattern COPY_NUMBER = Pattern.compile("\\d+$");
+
+  Block(int from, int to) {
+    this("", from, to, 0);
+  }
+
+  /** Parts a table's columns wherever other times begin. */
+  static List<Block> sideBySide(List<Heading> headings, List<Row> rows, int firstColumn) {
+    List<Block> blocks = new ArrayList<>();
+    int from = firstColumn;
+    for (int column = from + 2; column + 1 < headings.size(); column++) {
+      if (column - from >= 2
+          && TableFinder.isValue(rows.get(0), column)
+          && (startsSecondTable(headings, rows.get(0), from, column)
+              || timesNextColumn(headings, rows, from, column))) {
+        blocks.add(new Block(from, column));
+        from = column;
+      }
+    }
+    blocks.add(new Block(from, headings.size()));
+    return blocks;
+  }
+
+  /** Two tables may stand side by side, each with its own times, behind an empty column. */
+  private static boolean startsSecondTable(List<Heading> headings, Row first, int from, int at) {
+    return headings.get(at - 1).name().isEmpty()
+        && first.isEmpty(at - 1)
+        && TableTimes.mayBeTime(headings.get(at))
+        && at - from > 2
+        && TimeColumn.best(headings, from, at, any -> true) >= 0;
+  }
+
+  /** As in "Time, HR, Time, VO2" or "HR time, HR, VO2 time, VO2", where the two times differ. */
+  private static boolean timesNextColumn(List<Heading> headings, List<Row> rows, int from, int at) {
+    Heading first = headings.get(from);
+    Heading later = headings.get(at);
+    boolean repeated =
+        TableTimes.mayBeTime(first)
+            && withoutNumber(first).equals(withoutNumber(later))
+            && first.unit().equalsIgnoreCase(later.unit());
+    boolean named =
+        TableTimes.namesTimeOf(later, headings.get(at + 1))
+            && (TableTimes.mayBeTime(first)
+                || TableTimes.namesTimeOf(first, headings.get(from + 1)));
+    return (repeated || named)
+        && !TableTimes.mayBeTime(headings.get(at - 1))
+        && TimeColumn.rises(rows.subList(0, Math.min(rows.size(), 10)), at)
+        && rows.stream()
+            .filter(row -> TableFinder.isValue(row, at))
+            .anyMatch(row -> !row.shown(from).equals(row.shown(at)));
+  }
+
+  private static String withoutNumber(Heading heading) {
+    return COPY_NUMBER.matcher(heading.key()).replaceFirst("");
+  }
+
+  IntStream columns() {
+    return IntStream.range(from, to);
+  }
+
+  boolean isEmptyIn(Row row) {
+    for (int column = from; column < Math.min(to, row.size()); column++) {
+      if (!row.isEmpty(column)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  int valuesIn(Row row) {
+    return TableFinder.countValues(row, from, to);
+  }
+
+  int wordsIn(Row row) {
+    return TableFinder.countWords(row, from, to);
+  }
+}
