@@ -12,7 +12,7 @@ public record PlannedTest(String code, Labels labels, String protocol) {
   /** Stands for the code in a protocol's name, where everybody has a protocol of their own. */
   public static final String OWN = "{participant}";
 
-  static PlannedTest of(Study study, String code, String visit, String condition) {
+  public static PlannedTest of(Study study, String code, String visit, String condition) {
     String protocol =
         study
             .visit(visit)

@@ -13,6 +13,10 @@ final class SeriousWarnings {
   private static final Set<String> CODES =
       Set.of(
           "no-protocol",
+          "two-tests",
+          "offset-assumed",
+          "left-behind",
+          "mass-differs",
           "load-not-followed",
           "protocol-set-aside",
           "load-differs",
