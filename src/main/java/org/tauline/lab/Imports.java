@@ -16,12 +16,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.clock.SystemClock;
 import org.tauline.files.align.AlignBy;
 import org.tauline.files.align.Clocked;
@@ -30,6 +36,9 @@ import org.tauline.files.read.FileImporter;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.lab.internal.corrections.Changes;
+import org.tauline.lab.internal.imports.NewSession;
+import org.tauline.lab.internal.results.Batch;
+import org.tauline.predict.Progress;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.signal.DataStream;
@@ -125,18 +134,67 @@ public final class Imports {
       Optional<Protocol> protocol,
       double startS,
       boolean again) {
-    Participant coded = Participant.coded(participantCode);
-    new Participants(lab).refuseLookalike(coded.code());
+    return importFiles(
+        new NewSession(sources, participantCode, Labels.NONE, protocol, startS, again, List.of()));
+  }
+
+  /** The same, with a study's labels. */
+  public Stored importFiles(NewSession session) {
+    return importFiles(session, Supplier::get);
+  }
+
+  /**
+   * Reads and analyses on all cores, but stores in the order given, so that the sessions' numbers
+   * follow it. The results are keyed by the place in that list.
+   */
+  public Batch<Stored> importEach(List<NewSession> sessions, Progress progress) {
+    List<CompletableFuture<Boolean>> turnsOver =
+        Stream.generate(CompletableFuture<Boolean>::new).limit(sessions.size()).toList();
+    return Batch.run(
+        "Importing",
+        LongStream.range(0, sessions.size()).boxed().toList(),
+        place -> {
+          int i = (int) place;
+          Runnable awaitTurn =
+              () -> turnsOver.subList(Math.max(0, i - 1), i).forEach(CompletableFuture::join);
+          try {
+            return importFiles(
+                sessions.get(i),
+                saving -> {
+                  awaitTurn.run();
+                  Stored saved = saving.get();
+                  turnsOver.get(i).complete(true);
+                  return saved;
+                });
+          } finally {
+            awaitTurn.run();
+            turnsOver.get(i).complete(true);
+          }
+        },
+        progress);
+  }
+
+  /** {@code inTurn} runs the step that stores, which comes between reading and analysing. */
+  private Stored importFiles(NewSession request, Function<Supplier<Stored>, Stored> inTurn) {
     Warnings warnings = new Warnings();
-    List<LoadedFile> files = clockFirst(sources, warnings);
+    warnings.addAll(request.warnings());
+    List<LoadedFile> files = clockFirst(request.sources(), warnings);
+    Stored saved = inTurn.apply(() -> save(request, files, warnings));
+    return analysed(saved.sessionId(), saved.files(), warnings);
+  }
+
+  private Stored save(NewSession request, List<LoadedFile> files, Warnings warnings) {
+    Optional<Protocol> protocol = request.protocol();
+    Participant coded = Participant.coded(request.code());
+    new Participants(lab).refuseLookalike(coded.code());
     noticeCopies(
         files,
-        info -> !again && info.participant().code().equals(coded.code()),
+        info -> !request.again() && info.participant().code().equals(coded.code()),
         Remedy.IMPORT_AGAIN,
         warnings);
     Participant participant =
         LoadedFile.completed(lab.store().participant(coded.code()).orElse(coded), files, warnings);
-    Collection<Alignments.Placed> placed = placeTogether(files, startS).values();
+    Collection<Alignments.Placed> placed = placeTogether(files, request.startS()).values();
     Recording recording = joined(placed);
     List<Document> documents = new ArrayList<>(files.stream().map(LoadedFile::raw).toList());
     protocol.map(Imports::protocolDocument).ifPresent(documents::add);
@@ -158,10 +216,12 @@ public final class Imports {
             SessionStatus.IMPORTED,
             protocol.map(Protocol::name).orElse(""),
             recording.isSimulated(),
-            Map.of("imported_at", now.toString(), START_FROM, startFrom));
+            request
+                .labels()
+                .writtenTo(Map.of("imported_at", now.toString(), START_FROM, startFrom)));
     Session session =
         new Session(info, List.copyOf(recording.streams()), recording.events(), documents);
-    return analysed(lab.store().save(session), placed, warnings);
+    return new Stored(lab.store().save(session), List.copyOf(placed), warnings);
   }
 
   /** Adds files to a stored session: all of them or none. */

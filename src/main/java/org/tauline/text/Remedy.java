@@ -33,6 +33,8 @@ public enum Remedy {
   ALIGN("set the offset by aligning the recordings"),
   IMPORT_AGAIN(""),
   IMPORT_EACH("if it is one, detach it and import it on its own"),
+  NAME_PARTICIPANTS("give a participant pattern"),
+  SAME_PERSON("say that it is the same person, or rename the file"),
   OVERWRITE("choose another name"),
   /** A saved mapping stands in the way, and the sentence names it. */
   REPLACE_MAPPING("to change it, save under that name"),

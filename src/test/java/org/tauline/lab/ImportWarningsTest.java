@@ -24,6 +24,7 @@ import org.tauline.archive.Session;
 import org.tauline.files.align.AlignBy;
 import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.ReadOptions;
+import org.tauline.lab.internal.corrections.Detachments;
 import org.tauline.protocol.Protocols;
 import org.tauline.signal.Control;
 import org.tauline.signal.Load;
@@ -126,6 +127,17 @@ class ImportWarningsTest {
     assertThat(standing()).containsExactly("mass-differs", "not-a-number");
     new Alignments(lab).realign(id, "breaths", new AlignBy.Offset(9));
     assertThat(standing()).contains("left-behind");
+  }
+
+  @Test
+  void aDetachedFileTakesItsWarningsAlongAndBringsThemBack() {
+    new Detachments(lab).detach(id, "Smith strap.csv");
+    assertThat(standing()).containsExactly("mass-differs");
+
+    new Participants(lab).correctMass(lab.store().session(id).info(), 80);
+    new Detachments(lab).reattach(id, "Smith strap.csv");
+
+    assertThat(standing()).containsExactly("not-a-number", "offset-assumed");
   }
 
   @Test

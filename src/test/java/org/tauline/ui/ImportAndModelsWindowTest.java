@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.event.ActionEvent;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
 import org.junit.jupiter.api.Test;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Models;
 import org.tauline.lab.Sessions;
 import org.tauline.signal.Origin;
@@ -52,6 +58,43 @@ class ImportAndModelsWindowTest extends WindowTestBase {
     awaitText("Stored in session 1");
     assertThat(new Sessions(lab).find("1").streams().get(1).alignment().offsetS())
         .isCloseTo(-MadeUpFiles.WATCH_LEAD_S, within(0.5));
+  }
+
+  @Test
+  void aFolderBecomesAStudyOnceItsPreviewIsCorrected() throws IOException {
+    Path tests = Files.createDirectory(folder.resolve("tests"));
+    List<String> names = List.of("P01_pre", "P01_post", "P02_pre", "p02_post");
+    for (String name : names) {
+      Files.writeString(
+          tests.resolve(name + ".csv"), "time,VO2\n1,900\n4,950\n7,99" + names.indexOf(name));
+    }
+    click("#go-import");
+    click("#choose-file");
+    chooseFile(tests.resolve("P01_pre.csv"));
+    click("#add-file");
+    chooseFile(tests.resolve("P01_post.csv"));
+    awaitText("These look like two tests");
+    fill("#import-study", "Tea");
+    screenshot("import-two-tests");
+    click("#one-each");
+    awaitText("Ready to store 2 sessions of 1 participant");
+    click("#close-folder");
+
+    click("#choose-file");
+    chooseFile(tests);
+    fill("#folder-study", "Tea");
+    awaitText("'p02' looks like the participant 'P02'");
+    screenshot("import-folder");
+    fill("#entry-code", "P02");
+    TextField code = find("#entry-code", TextField.class);
+    onWindow(() -> code.fireEvent(new ActionEvent()));
+    awaitText("Ready to store 4 sessions of 2 participants in the study Tea.");
+    click("#import-each");
+
+    awaitText("Stored 4 sessions");
+    assertThat(new Sessions(lab).headings())
+        .extracting(info -> info.participant().code() + " " + Labels.of(info).visit())
+        .containsExactlyInAnyOrder("P01 pre", "P01 post", "P02 pre", "P02 post");
   }
 
   @Test

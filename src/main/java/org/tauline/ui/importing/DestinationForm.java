@@ -3,7 +3,6 @@ package org.tauline.ui.importing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -14,12 +13,9 @@ import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.tauline.archive.SessionInfo;
-import org.tauline.lab.Catalog;
-import org.tauline.lab.Imports;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Participants;
 import org.tauline.ui.common.Hints;
-import org.tauline.ui.common.NumberField;
 import org.tauline.ui.common.Parts;
 import org.tauline.ui.common.Place;
 import org.tauline.ui.common.Shell;
@@ -31,11 +27,10 @@ import org.tauline.ui.review.SessionList;
 final class DestinationForm extends VBox {
   private final Shell shell;
   private final ImportModel model;
-  private final ComboBox<String> participant = Ui.named("import-participant", new ComboBox<>());
-  private final ComboBox<String> protocol =
-      Ui.choice("import-protocol", List.of(""), name -> name.isEmpty() ? "None" : name);
+  private final ComboBox<String> participant =
+      LabelBoxes.typedOrChosen("import-code", "A code, such as P01");
+  private final TestFields fields;
   private final CheckBox again = Ui.named("import-again", new CheckBox("Import it again"));
-  private final NumberField start = new NumberField("import-start", Imports.START).prompt("0");
   private final VBox choices;
   private final VBox status = new VBox();
   private final Button store = Ui.primary("import", "Import", "fas-file-import", this::store);
@@ -49,18 +44,9 @@ final class DestinationForm extends VBox {
     RadioButton attach = Parts.option("attach", "Add to a session", ways);
     fresh.setSelected(true);
     model.attaching.bind(attach.selectedProperty());
-    participant.setEditable(true);
-    participant.setMaxWidth(Double.MAX_VALUE);
-    participant.setPromptText("A code, such as P01");
-    participant.getEditor().setId("import-code");
+    participant.setId("import-participant");
     model.participant.bind(participant.getEditor().textProperty());
-    protocol.setValue("");
-    model.protocol.bind(protocol.valueProperty().orElse(""));
-
-    start.onEdited(
-        () ->
-            model.startS.set(
-                start.problemProperty().get().isEmpty() ? start.valueOr(0) : Double.NaN));
+    fields = new TestFields(shell, "import", "None", model);
     again.selectedProperty().bindBidirectional(model.again);
     Consumer<SessionInfo> take = info -> model.session.set(Optional.of(info));
     Button session =
@@ -69,8 +55,7 @@ final class DestinationForm extends VBox {
         chosen -> session.setText(chosen.map(SessionList::name).orElse("Choose the session…")));
     session.setMinWidth(0);
     session.setMaxWidth(Double.MAX_VALUE);
-    Node followed = Ui.field("Protocol that was followed", protocol);
-    Node details = new VBox(8, Ui.field("Participant", participant), followed, start, again);
+    Node details = new VBox(8, Ui.field("Participant", participant), fields, again);
     choices =
         new VBox(
             8,
@@ -81,7 +66,7 @@ final class DestinationForm extends VBox {
     getChildren().addAll(choices, status, store);
     model.items.subscribe(this::update);
     Ui.onChange(this::update, model.attaching, model.session, model.participant, model.startS);
-    Ui.onChange(this::update, model.problem, model.storing);
+    Ui.onChange(this::update, model.problem, model.storing, model.layout);
     update();
   }
 
@@ -90,19 +75,8 @@ final class DestinationForm extends VBox {
     shell.read(
         "Listing the participants",
         () -> new Participants(lab).codes(),
-        codes -> {
-          String typed = participant.getEditor().getText();
-          participant.getItems().setAll(codes);
-          participant.getEditor().setText(typed);
-        });
-    shell.read(
-        "Listing the protocols",
-        () -> lab.catalog().names(Catalog.Shelf.PROTOCOLS),
-        names -> {
-          String chosen = model.protocol.get();
-          protocol.getItems().setAll(Stream.concat(Stream.of(""), names.stream()).toList());
-          protocol.setValue(names.contains(chosen) ? chosen : "");
-        });
+        codes -> LabelBoxes.offer(participant, codes));
+    fields.reload();
   }
 
   private void update() {
@@ -115,6 +89,9 @@ final class DestinationForm extends VBox {
     status.getChildren().clear();
     if (!problem.isEmpty()) {
       status.getChildren().add(Ui.note(Tone.BAD, problem));
+    } else if (model.holdsTwoTests()) {
+      String text = "These look like two tests. If they are, choose \"One session each\".";
+      status.getChildren().add(Ui.note(Tone.WARNING, text));
     } else if (!obstacle.isEmpty()) {
       status.getChildren().add(Ui.note(Tone.NEUTRAL, obstacle));
     } else if (model.holdsOnlyBundles()) {
@@ -127,7 +104,7 @@ final class DestinationForm extends VBox {
     model.store(
         done -> {
           // The next files are of another test, likely someone else's.
-          start.set(Double.NaN);
+          fields.clearTest();
           participant.setValue(null);
           participant.getEditor().clear();
           model.session.set(Optional.empty());

@@ -10,17 +10,17 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.tauline.archive.SessionInfo;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.files.align.AlignBy;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
 import org.tauline.lab.Alignments;
@@ -29,14 +29,16 @@ import org.tauline.lab.Imports;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Mappings;
 import org.tauline.lab.Sessions;
+import org.tauline.lab.internal.imports.StudyFit;
 import org.tauline.signal.Recording;
+import org.tauline.text.Warnings;
 import org.tauline.ui.common.Banners;
 import org.tauline.ui.common.Hints;
 import org.tauline.ui.common.Ui;
 import org.tauline.ui.common.Work;
 
 /** The files waiting to be imported, how each is read and placed, and where they will go. */
-final class ImportModel {
+final class ImportModel extends TestChoices {
   /**
    * One file.
    *
@@ -102,12 +104,6 @@ final class ImportModel {
   final ObjectProperty<Optional<SessionInfo>> session =
       new SimpleObjectProperty<>(Optional.empty());
   final StringProperty participant = new SimpleStringProperty("");
-  final StringProperty protocol = new SimpleStringProperty("");
-
-  /** NaN while what was typed is no number. */
-  final DoubleProperty startS = new SimpleDoubleProperty(0);
-
-  final BooleanProperty again = new SimpleBooleanProperty();
   final ObjectProperty<Layout> layout = new SimpleObjectProperty<>(Layout.NONE);
 
   /** Why the files cannot be placed or stored as asked. */
@@ -196,6 +192,22 @@ final class ImportModel {
         });
   }
 
+  /** Whether one of the files looks like a test of its own. */
+  boolean holdsTwoTests() {
+    return layout.get().files().values().stream()
+        .flatMap(file -> Warnings.problemsOf(file.placement().warnings()).stream())
+        .anyMatch(warning -> warning.is(ImportWarnings.TWO_TESTS));
+  }
+
+  /** Takes the files out, for another way of importing them. */
+  List<Path> takeAll() {
+    List<Path> files = items.stream().map(Item::path).toList();
+    items.clear();
+    reading.clear();
+    place();
+    return files;
+  }
+
   boolean holdsOnlyBundles() {
     return !items.isEmpty() && items.stream().allMatch(Item::bundle);
   }
@@ -227,7 +239,7 @@ final class ImportModel {
     if (participant.get().isBlank()) {
       return "Give the participant's code.";
     }
-    return Double.isNaN(startS.get()) ? "Give the start in seconds, or as m:ss." : "";
+    return Double.isNaN(startS.get()) ? BAD_START : "";
   }
 
   void store(Consumer<Imports.Stored> done) {
@@ -261,10 +273,13 @@ final class ImportModel {
       return () -> imports.attach(id, sources);
     }
     String code = participant.get();
-    Optional<String> plan = Optional.of(protocol.get()).filter(name -> !name.isEmpty());
+    Labels given = labels.get();
+    String plan = protocol.get();
     double start = startS.get();
     boolean twice = again.get();
-    return () -> imports.importFiles(sources, code, plan.map(lab::protocol), start, twice);
+    return () ->
+        imports.importFiles(
+            StudyFit.of(lab, code, given, plan).session(lab, sources, start, twice));
   }
 
   private List<Imports.Source> sources() {

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -19,12 +21,14 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.TransferMode;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.tauline.files.align.AlignBy;
 import org.tauline.files.align.Placement;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.internal.format.Formats;
 import org.tauline.lab.Alignments;
+import org.tauline.lab.internal.imports.Folders;
 import org.tauline.signal.Recording;
 import org.tauline.ui.common.FilePicker;
 import org.tauline.ui.common.Parts;
@@ -40,6 +44,8 @@ public final class ImportScreen implements Screen {
   private final Shell shell;
   private final ImportModel model;
   private final ListView<Path> files = Ui.named("import-files", new ListView<>());
+  private final FolderModel folder;
+  private final FolderPane folderPane;
   private final DestinationForm destination;
   private final FilePreview preview;
   private final ColumnsPane columns;
@@ -55,6 +61,8 @@ public final class ImportScreen implements Screen {
   public ImportScreen(Shell shell) {
     this.shell = shell;
     model = new ImportModel(shell.lab(), shell.work());
+    folder = new FolderModel(shell.lab(), shell.work());
+    folderPane = new FolderPane(shell, folder, file -> addToOneTest(List.of(file)));
     destination = new DestinationForm(shell, model);
     preview = new FilePreview(shell.work());
     columns = new ColumnsPane(shell, model);
@@ -72,26 +80,38 @@ public final class ImportScreen implements Screen {
     Button remove =
         Ui.button(
             "remove-file", "Remove", () -> selected().ifPresent(item -> model.remove(item.path())));
+    Button each = Ui.button("one-each", "One session each", () -> folder.add(model.takeAll()));
     Node buttons =
-        Ui.row(Ui.button("add-file", "Add…", "fas-plus", this::choose), Ui.spacer(), remove);
+        new FlowPane(
+            6,
+            6,
+            Ui.button("add-file", "Add…", "fas-plus", this::choose),
+            remove,
+            Ui.shownWhen(Bindings.size(model.items).greaterThan(1), each));
     Node list = Ui.styled(Ui.card("Files", Ui.growing(files), buttons), "two-line-list");
     VBox side = Ui.column(Ui.growing(list), Ui.card("Store as", destination));
     String advice =
         "Exports from metabolic carts and wearables ("
             + Formats.names()
-            + "), or a Tauline bundle. Files of one test go in together, and nothing is stored until you press Import.";
-    Button choose = Ui.primary("choose-file", "Choose a file…", "fas-folder-open", this::choose);
+            + "), or a Tauline bundle. Files of one test go in together; a folder becomes one session for each file. Nothing is stored until you press Import.";
+    Button choose =
+        Ui.primary("choose-file", "Choose a file or folder…", "fas-folder-open", this::choose);
     Node start =
         Ui.styled(Ui.emptyState("fas-file-import", "Drop files here", advice, choose), "drop-zone");
+    BooleanBinding noFiles = Bindings.isEmpty(model.items);
+    BooleanBinding noFolder = folder.paths.isEqualTo(List.of());
     page =
         Parts.page(
-            Ui.shownWhen(Bindings.isEmpty(model.items), start),
+            Ui.shownWhen(noFiles.and(noFolder), start),
+            Ui.shownWhen(noFiles.and(noFolder.not()), Ui.growing(folderPane.view())),
             Ui.shownWhen(
                 Bindings.isNotEmpty(model.items),
                 Ui.growing(Ui.columns(new double[] {28, 72}, side, tabs))));
     page.setId("import-page");
     acceptDrops();
     model.items.subscribe(this::showFiles);
+    // A mapping may have been saved for one of the folder's files in the meantime.
+    noFiles.subscribe((had, none) -> folder.preview());
     model.layout.subscribe((old, layout) -> showFiles());
   }
 
@@ -103,7 +123,14 @@ public final class ImportScreen implements Screen {
   @Override
   public void shown() {
     destination.reload();
+    folderPane.reload();
     columns.reloadMappings();
+  }
+
+  @Override
+  public Optional<String> unsaved() {
+    return Optional.of("the files that are not imported yet")
+        .filter(any -> folder.phase.get() == FolderModel.Phase.STORING);
   }
 
   @Override
@@ -129,11 +156,24 @@ public final class ImportScreen implements Screen {
   }
 
   private void choose() {
-    FilePicker.openFileOrFolder(
-        shell, "Choose a file, or a Hexoskin folder", file -> add(List.of(file)));
+    FilePicker.openFileOrFolder(shell, "Choose a file or a folder", file -> add(List.of(file)));
   }
 
+  /** A folder of recordings, and whatever is added to one, makes a session of each file. */
   private void add(List<Path> paths) {
+    shell.read(
+        "Looking at the files",
+        () -> paths.stream().anyMatch(Folders::holdsMany),
+        many -> {
+          if (many || (model.items.isEmpty() && !folder.paths.get().isEmpty())) {
+            folder.add(Stream.concat(model.takeAll().stream(), paths.stream()).toList());
+          } else {
+            addToOneTest(paths);
+          }
+        });
+  }
+
+  private void addToOneTest(List<Path> paths) {
     if (model.items.isEmpty()) {
       tabs.getSelectionModel().selectFirst();
     }

@@ -37,16 +37,17 @@ public record ImportWarnings(List<Source> sources, double confirmedMassKg) {
     sources = List.copyOf(sources);
   }
 
-  /** Those of the files that the session has now, so a file that was detached takes its own. */
+  /**
+   * With an entry for every stream's file. A detached file keeps its own, in case it comes back.
+   */
   public static ImportWarnings of(Session session) {
-    ImportWarnings stored = stored(session);
-    Map<String, Source> present = new LinkedHashMap<>();
+    ImportWarnings all = stored(session);
     for (StreamSource stream : session.streams()) {
-      present.computeIfAbsent(
-          Source.nameOf(stream.info()),
-          name -> stored.source(name).orElseGet(() -> toldBy(stream)));
+      if (all.source(Source.nameOf(stream.info())).isEmpty()) {
+        all = all.with(toldBy(stream));
+      }
     }
-    return new ImportWarnings(List.copyOf(present.values()), stored.confirmedMassKg);
+    return all;
   }
 
   /** The warnings that hold for a session as it is now, each naming its file. */
@@ -57,19 +58,21 @@ public record ImportWarnings(List<Source> sources, double confirmedMassKg) {
   public Warnings standingIn(Session session) {
     Participant participant = session.info().participant();
     Warnings warnings = new Warnings();
-    for (Source source : sources) {
-      List<String> streams =
-          session.streams().stream()
-              .map(StreamSource::info)
-              .filter(stream -> Source.nameOf(stream).equals(source.name()))
-              .map(stream -> stream.name())
-              .toList();
+    Map<String, List<String>> streamsBySource = new LinkedHashMap<>();
+    for (StreamSource stream : session.streams()) {
+      streamsBySource
+          .computeIfAbsent(Source.nameOf(stream.info()), name -> new ArrayList<>())
+          .add(stream.info().name());
+    }
+    for (Map.Entry<String, List<String>> present : streamsBySource.entrySet()) {
+      Source source = source(present.getKey()).orElseThrow();
+      List<String> streams = List.copyOf(present.getValue());
       for (List<Problem> doubts : List.of(source.reading(), source.placement())) {
         for (Problem doubt : doubts) {
           Problem named = about(source.name(), doubt);
           if (!doubt.is(TWO_TESTS)) {
             warnings.add(named.with(STREAMS, streams));
-          } else if (sources.size() > 1) {
+          } else if (streamsBySource.size() > 1) {
             warnings.add(named);
           }
         }
