@@ -168,6 +168,30 @@ class EdfFileTest {
   }
 
   @Test
+  void lastRecordThatIsPaddedIsKept() {
+    ImportedFile file =
+        read(
+            new MadeEdf("EDF")
+                .signal("ECG", "uV", AS_STORED, 1000, sample -> sample < 2500 ? 700 : 0)
+                .bytes(3, 3));
+    assertThat(Reading.values(file, "ecg")).hasSize(3000);
+    assertThat(codes(file)).containsExactly("ends-in-zeros");
+  }
+
+  @Test
+  void buttonIsReadOnItsPhysicalScale() {
+    ImportedFile file =
+        read(
+            new MadeEdf("EDF")
+                .signal(
+                    "Marker", "", "0 1 -32768 32767", 4, sample -> sample == 3 ? 32_767 : -32_768)
+                .bytes(2, 2));
+    assertThat(file.recording().events())
+        .extracting(Event::timeS, Event::text)
+        .containsExactly(tuple(1.5, "Marker 1"));
+  }
+
+  @Test
   void signalWithNoRangeIsNotNamed() {
     ImportedFile file =
         read(new MadeEdf("EDF").signal("HR", "bpm", "0 250 0 0", 1, sample -> 80).bytes(1, 1));

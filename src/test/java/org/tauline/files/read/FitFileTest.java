@@ -364,13 +364,24 @@ class FitFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {-500, 500})
-  void oneWildTimeMovesNoOtherRecord(int wildS) {
+  @CsvSource({"-500, 1", "500, 1", "-500, 3", "500, 3", "100000000, 3"})
+  void wildTimesMoveNoOtherRecord(int byS, int count) {
     MadeFit fit = new MadeFit();
-    IntStream.range(0, 5).forEach(s -> fit.record(s == 2 ? wildS : s, u8(3, 100)));
+    IntStream.range(0, 8)
+        .forEach(s -> fit.record(s >= 2 && s < 2 + count ? s + byS : s, u8(3, 100)));
     ImportedFile file = read(fit);
-    assertThat(Reading.times(file)).containsExactly(0, 1, 2, 3, 4);
+    assertThat(Reading.times(file)).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
     assertThat(codes(file)).containsExactly("times-out-of-order");
+  }
+
+  @Test
+  void watchThatLearnsTheDateWhileItRecords() {
+    MadeFit fit = new MadeFit();
+    IntStream.range(0, 8).forEach(s -> fit.record(s < 2 ? s + 50 - (int) START_S : s, u8(3, 100)));
+    ImportedFile file = read(fit);
+    assertThat(Reading.times(file)).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
+    assertThat(file.facts().clockStart().orElseThrow()).hasToString("2021-09-08T01:46:40Z");
+    assertThat(codes(file)).containsExactly("clock-leapt");
   }
 
   @Test

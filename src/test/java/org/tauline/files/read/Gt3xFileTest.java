@@ -124,7 +124,7 @@ class Gt3xFileTest {
   void clockThatFallsBackAndASecondWrittenTwice() throws IOException {
     ImportedFile file = read(seconds(0, 1, 1, 2, -500, -499).bytes(LINK));
     assertThat(Reading.times(file)).hasSize(10).isSorted().endsWith(4.5);
-    assertThat(codes(file)).containsExactly("rows-left-out", "clock-jump");
+    assertThat(codes(file)).containsExactly("rows-left-out", "clock-fell-back");
   }
 
   /** A record takes 21 bytes. */

@@ -99,7 +99,7 @@ class XdfFileTest {
     ImportedFile file = read(0, 0);
     assertThat(Reading.times(file)).isSorted();
     assertThat(Reading.times(file)[599]).isCloseTo(1066.9, within(1e-6));
-    assertThat(codes(file)).containsExactly("clock-jump");
+    assertThat(codes(file)).containsExactly("clock-fell-back");
   }
 
   @Test

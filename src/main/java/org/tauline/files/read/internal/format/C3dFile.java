@@ -216,6 +216,7 @@ final class C3dFile {
         && unpadded <= frames) {
       tail.warn(remarks, frames + " frames");
     }
+    tail.warnOfKeptZeros(dataStart, frameBytes, frames, 0, remarks);
     return frames;
   }
 

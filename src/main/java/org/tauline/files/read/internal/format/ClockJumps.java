@@ -3,6 +3,7 @@ package org.tauline.files.read.internal.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.text.Numbers;
@@ -21,15 +22,19 @@ final class ClockJumps {
   /** With more, it is the order of the samples that is in doubt, and not the clock. */
   private static final int MAX_JUMPS = 20;
 
-  private static final int MAX_STRAYS = 1000;
-
   /** The samples from {@code from} up to but not including {@code to} are moved by one shift. */
   record Stretch(int from, int to, double shiftS) {}
 
+  private record Jump(double atS, double byS) {}
+
   private final double[] timesS;
   private final List<Stretch> stretches = new ArrayList<>();
-  private final List<String> jumps = new ArrayList<>();
+  private final List<Jump> jumps = new ArrayList<>();
+  private double usualS = Double.NaN;
+  private int from;
+  private double shiftS;
   private int strays;
+  private int strayRuns;
   private boolean disordered;
 
   private ClockJumps(double[] timesS) {
@@ -46,40 +51,60 @@ final class ClockJumps {
   }
 
   private void find(double minFallS, IntPredicate followsOn) {
-    double stepS = Double.NaN;
-    double shiftS = 0;
-    int from = 0;
     for (int i = 1; i < timesS.length && !disordered; i++) {
-      double jumpS = timesS[i] - timesS[i - 1];
-      double nextS = i + 1 < timesS.length ? timesS[i + 1] : Double.NaN;
-      boolean jumped = (jumpS < -minFallS || jumpS > MIN_LEAP_S) && followsOn.test(i);
-      boolean returns = nextS < timesS[i] - minFallS && followsOn.test(i + 1);
-      if ((returns || (jumped && jumpS < 0)) && nextS >= timesS[i - 1]) {
-        double betweenS = (timesS[i - 1] + nextS) / 2;
-        stretches.add(new Stretch(from, i, shiftS));
-        stretches.add(new Stretch(i, i + 1, shiftS + betweenS - timesS[i]));
-        strays++;
-        from = ++i;
-      } else if (jumped) {
-        stepS = Double.isNaN(stepS) ? usualStepS() : stepS;
-        stretches.add(new Stretch(from, i, shiftS));
-        jumps.add(
-            "%s %s s, %s s into the recording"
-                .formatted(
-                    jumpS < 0 ? "fell back" : "leapt forward",
-                    rounded(Math.abs(jumpS - stepS)),
-                    rounded(timesS[i - 1] + shiftS + stepS - timesS[0])));
-        shiftS += stepS - jumpS;
-        from = i;
+      boolean fell = stepS(i) < -minFallS && followsOn.test(i);
+      boolean fallsNext =
+          i + 1 < timesS.length && stepS(i + 1) < -minFallS && followsOn.test(i + 1);
+      if ((fell || fallsNext) && i + 1 < timesS.length && timesS[i + 1] >= timesS[i - 1]) {
+        putBack(i, i + 1, (timesS[i - 1] + timesS[i + 1]) / 2 - timesS[i]);
+        i++;
+      } else if (fell || (stepS(i) > MIN_LEAP_S && followsOn.test(i))) {
+        i = bridge(i);
       }
-      disordered = jumps.size() > MAX_JUMPS || strays > MAX_STRAYS;
+      disordered = jumps.size() > MAX_JUMPS || strayRuns > MAX_JUMPS;
     }
     if (disordered) {
       stretches.clear();
-      stretches.add(new Stretch(0, timesS.length, 0));
-    } else {
-      stretches.add(new Stretch(from, timesS.length, shiftS));
+      from = 0;
+      shiftS = 0;
     }
+    stretches.add(new Stretch(from, timesS.length, shiftS));
+  }
+
+  private double stepS(int sample) {
+    return timesS[sample] - timesS[sample - 1];
+  }
+
+  /** Deals with the jump before a sample, and gives the last sample that this has settled. */
+  private int bridge(int sample) {
+    usualS = Double.isNaN(usualS) ? usualStepS() : usualS;
+    double jumpS = stepS(sample) - usualS;
+    // A run of wrong times lies between this jump and one that undoes it.
+    int undone =
+        IntStream.range(from + 1, timesS.length)
+            .filter(
+                i -> Math.abs(stepS(i) - usualS + jumpS) <= Math.min(usualS, Math.abs(jumpS) / 10))
+            .findFirst()
+            .orElse(-1);
+    if (undone >= 0) {
+      int first = Math.min(sample, undone);
+      putBack(first, Math.max(sample, undone), usualS - stepS(first));
+      return from;
+    }
+    jumps.add(new Jump(timesS[sample - 1] + shiftS + usualS - timesS[0], jumpS));
+    stretches.add(new Stretch(from, sample, shiftS));
+    shiftS -= jumpS;
+    from = sample;
+    return sample;
+  }
+
+  /** Moves samples with wrong times, and none after them. */
+  private void putBack(int first, int end, double byS) {
+    stretches.add(new Stretch(from, first, shiftS));
+    stretches.add(new Stretch(first, end, shiftS + byS));
+    strays += end - first;
+    strayRuns++;
+    from = end;
   }
 
   private double usualStepS() {
@@ -153,16 +178,20 @@ final class ClockJumps {
           clock + " runs backwards again and again; its times are kept as they are written");
       return;
     }
-    for (String jump : jumps) {
+    for (Jump jump : jumps) {
       remarks.warn(
-          "clock-jump",
-          "%s %s. The later samples were made to follow on, so a pause at that moment is lost"
-              .formatted(clock, jump));
+          jump.byS < 0 ? "clock-fell-back" : "clock-leapt",
+          "%s %s %s s, %s s into the recording. The later samples were made to follow on, so a pause at that moment is lost"
+              .formatted(
+                  clock,
+                  jump.byS < 0 ? "fell back" : "leapt forward",
+                  rounded(Math.abs(jump.byS)),
+                  rounded(jump.atS)));
     }
     if (strays > 0) {
       remarks.warn(
           "times-out-of-order",
-          "%s gave %s of the samples a time out of line; each was put between its neighbours"
+          "%s gave %s of the samples a time out of line; they were put between their neighbours"
               .formatted(clock, strays));
     }
   }

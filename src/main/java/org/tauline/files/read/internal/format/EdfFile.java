@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tauline.files.read.FileFacts;
@@ -38,6 +39,7 @@ final class EdfFile {
   private static final double START_TOLERANCE_S = 0.001;
 
   private static final int TRIGGER_BITS = 0xFFFF;
+  private static final int MAX_TRIGGERS = 10_000;
 
   private final byte[] bytes;
   private final EdfHeader header;
@@ -115,6 +117,7 @@ final class EdfFile {
       (zerosFollow ? tail : new Tail(bytes, bytes.length))
           .warn(remarks, (records < stated ? records + " of " + stated : records) + " records");
     }
+    tail.warnOfKeptZeros(header.dataStart(), size, records, padding, remarks);
     return records;
   }
 
@@ -157,7 +160,13 @@ final class EdfFile {
     List<double[]> columns = new ArrayList<>();
     for (Signal signal : signals) {
       double[] values = stored(signal, startsS.length);
-      addTriggers(signal, values, timesS);
+      // BioSemi writes its trigger inputs to the low bits of a signal, and Faros its button to one.
+      if (signal.heading().name().equals("Status") && header.sampleBytes() == 3) {
+        addTriggers(signal, i -> (int) values[i] & TRIGGER_BITS, timesS);
+      } else if (signal.heading().name().equals("Marker")) {
+        addTriggers(
+            signal, i -> (int) Math.round(signal.zero() + signal.gain() * values[i]), timesS);
+      }
       if (Double.isNaN(signal.zero())) {
         remarks.warn(
             "unit-unknown",
@@ -205,27 +214,21 @@ final class EdfFile {
         : Heading.channelName("signals " + Numbers.plain(Numbers.rounded(rateHz, 3)) + "hz");
   }
 
-  /** Faros writes its button to "Marker", and BioSemi its trigger inputs to "Status". */
-  private void addTriggers(Signal signal, double[] stored, double[] timesS) {
-    String label = signal.heading().name();
-    if (!label.equals("Marker") && !(label.equals("Status") && header.sampleBytes() == 3)) {
-      return;
-    }
-    // A line may rest at any level.
-    int rest = (int) Arrays.stream(stored).map(value -> (int) value & TRIGGER_BITS).min().orElse(0);
+  /** A marker wherever a line leaves its lowest level, or changes from one code to another. */
+  private void addTriggers(Signal signal, IntUnaryOperator codeAt, double[] timesS) {
+    int[] codes = IntStream.range(0, timesS.length).map(codeAt).toArray();
+    int rest = Arrays.stream(codes).min().orElse(0);
     int[] onsets =
-        IntStream.range(0, stored.length)
-            .filter(i -> ((int) stored[i] & TRIGGER_BITS) != rest)
-            .filter(i -> i == 0 || (((int) stored[i] ^ (int) stored[i - 1]) & TRIGGER_BITS) != 0)
+        IntStream.range(0, codes.length)
+            .filter(i -> codes[i] != rest && (i == 0 || codes[i] != codes[i - 1]))
             .toArray();
     // A signal that changes all the time marks nothing.
-    if (onsets.length <= Math.min(10_000, Math.max(1, stored.length / 2))) {
+    if (onsets.length <= Math.min(MAX_TRIGGERS, (codes.length + 1) / 2)) {
       Arrays.stream(onsets)
           .forEach(
               i ->
                   markers.add(
-                      TableEvents.marker(
-                          timesS[i], label + " " + ((int) stored[i] & TRIGGER_BITS))));
+                      TableEvents.marker(timesS[i], signal.heading().name() + " " + codes[i])));
       ReadLimits.checkMarkers(markers.size());
     }
   }
@@ -234,7 +237,7 @@ final class EdfFile {
   private void addBeats(DataStream stream) {
     int index = stream.info().channels().indexOf(new Channel("hrv", "ms"));
     double[] values = index < 0 ? new double[0] : stream.samples().values()[index];
-    int[] beats = IntStream.range(0, values.length).filter(i -> values[i] > 0).toArray();
+    int[] beats = IntStream.range(0, values.length).filter(i -> values[i] >= 1).toArray();
     double[] timesS =
         Arrays.stream(beats).mapToDouble(i -> stream.samples().arrivalS()[i]).toArray();
     double[] intervalsMs = Arrays.stream(beats).mapToDouble(i -> values[i]).toArray();

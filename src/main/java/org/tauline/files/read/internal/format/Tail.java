@@ -15,7 +15,11 @@ record Tail(byte[] bytes, int end) {
   /** Fewer zeros than this are likely to be values. */
   private static final int MIN_ZEROS = 8;
 
+  static final int MIN_ZEROS_FOR_RECORDS = 32;
   private static final int SECTOR_BYTES = 512;
+
+  /** How many times longer than an earlier silence the last one may be. */
+  private static final long SILENCE_RATIO = 10;
 
   static Tail of(byte[] bytes) {
     int zeros = zerosBefore(bytes, 0, bytes.length);
@@ -49,29 +53,50 @@ record Tail(byte[] bytes, int end) {
   }
 
   /**
-   * How many of a run of equal records are whole. Zeros at the end are taken for values if they are
-   * few, or if the recording has been as silent before, as an unloaded force plate is.
+   * How many of a run of equal records are whole. Zeros at the end are taken for values if they
+   * fill less than a record, or if the recording was about as silent before, as an unloaded force
+   * plate is.
    *
    * @param paddingBytes how many zeros a record may end in by design
    */
   int wholeRecords(int start, int recordBytes, long stated, int paddingBytes) {
     int present = (int) Math.min(stated, Math.max(0, bytes.length - start) / recordBytes);
     int zeros = start + present * recordBytes - end;
-    if (zeros <= 0 || end <= start) {
+    if (zeros < Math.max(recordBytes, MIN_ZEROS_FOR_RECORDS) || end <= start) {
       return present;
     }
-    int beforeZeros = (end - start) / recordBytes;
-    int usual = paddingBytes;
-    for (int i = 0, run = 0; i < beforeZeros; i++) {
-      int own = zerosBefore(bytes, start + i * recordBytes, start + (i + 1) * recordBytes);
-      run = own == recordBytes ? run + own : own;
-      usual = Math.max(usual, run);
-    }
-    boolean suspect = zeros >= Math.min(Math.max(recordBytes, 4 * MIN_ZEROS), usual + SECTOR_BYTES);
-    if (!suspect || usual >= Math.max(recordBytes, MIN_ZEROS)) {
+    int usual = Math.max(paddingBytes, longestSilence(start, recordBytes));
+    if (usual >= recordBytes && zeros <= SILENCE_RATIO * usual) {
       return present;
     }
     return Math.min(present, (end - start + Math.min(usual, recordBytes - 1)) / recordBytes);
+  }
+
+  /**
+   * The most zeros that any record before the end finishes in, with those of silent ones before it.
+   */
+  private int longestSilence(int start, int recordBytes) {
+    int longest = 0;
+    int run = 0;
+    for (int at = start; at + recordBytes <= end; at += recordBytes) {
+      int own = zerosBefore(bytes, at, at + recordBytes);
+      run = own == recordBytes ? run + own : own;
+      longest = Math.max(longest, run);
+    }
+    return longest;
+  }
+
+  /** Warns if the records that were read end in many more zeros than the others. */
+  void warnOfKeptZeros(int start, int recordBytes, int records, int paddingBytes, Remarks remarks) {
+    int zeros = start + records * recordBytes - Math.max(start, end);
+    if (zeros >= SECTOR_BYTES + paddingBytes
+        && zeros >= SECTOR_BYTES + SILENCE_RATIO * longestSilence(start, recordBytes)) {
+      remarks.warn(
+          "ends-in-zeros",
+          "The samples end in "
+              + zeros
+              + " zero bytes, which may be padding and not measurements; they are kept");
+    }
   }
 
   void warn(Remarks remarks, String whatWasRead) {

@@ -45,10 +45,13 @@ record WaveFile(int rateHz, double[] counts, boolean whole) {
     int present = (in.limit() - start) / 2;
     // A recorder writes the length last, so an unfinished file states none.
     int count = stated == 0 ? present : (int) Math.min(stated, present);
-    if (neverSilent || stated == 0) {
-      int beforeZeros = Tail.of(bytes).wholeRecords(start, 2, count, 0);
+    Tail tail = Tail.of(bytes);
+    if (tail.end() > start && start + 2L * count - tail.end() >= Tail.MIN_ZEROS_FOR_RECORDS) {
+      int beforeZeros = (tail.end() - start) / 2;
+      int next = start + 2 * beforeZeros;
+      beforeZeros += tail.isWhole(next, next + 2L, next) ? 1 : 0;
       boolean padded = count == stated && rateHz > 1 && count - beforeZeros < PADDED_BLOCK;
-      count = padded ? count : beforeZeros;
+      count = stated == 0 || (neverSilent && !padded) ? beforeZeros : count;
     }
     if (count > Grid.MAX_CELLS) {
       throw new BadInputException("past the limit of " + Grid.MAX_CELLS + " samples");
