@@ -12,7 +12,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "Adds files to a stored session, aligns them, and analyses it again.",
       "By default a shared signal decides the offset, or else the clocks."
-    })
+    },
+    footer = InspectCommand.KINDS)
 final class AttachCommand extends StoringCommand {
   @Parameters(index = "0", paramLabel = "SESSION", description = "Its number, its uuid, or 'last'.")
   String session = "";

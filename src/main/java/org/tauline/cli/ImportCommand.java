@@ -34,7 +34,8 @@ import picocli.CommandLine.Parameters;
       "The first file with breaths sets the clock; the others are aligned to it.",
       "With --each, every file becomes a session of its own; try it with --dry-run first.",
       "A bundle from 'export' is stored as the session that it holds, and needs no options."
-    })
+    },
+    footer = InspectCommand.KINDS)
 final class ImportCommand extends StoringCommand {
   @Parameters(
       paramLabel = "FILE",

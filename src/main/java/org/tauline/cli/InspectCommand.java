@@ -30,8 +30,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "inspect",
-    description = "Shows what files from carts and wearables hold, and stores nothing.")
+    description = "Shows what files from carts and wearables hold, and stores nothing.",
+    footer = InspectCommand.KINDS)
 final class InspectCommand extends LabCommand {
+  /** Written out, as asking the readers would slow the start of every command. */
+  static final String KINDS =
+      "%nKinds of file, told by content: C3D, CSV, EDF/BDF, Empatica, FIT, GPX, gt3x, Hexoskin, HRM, SpreadsheetML, TCX, XDF, xls, xlsx, ZAN.";
+
   private static final int SHOWN_MARKERS = 12;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or a Hexoskin folder.")
@@ -203,6 +208,9 @@ final class InspectCommand extends LabCommand {
   }
 
   private static String rounded(double value) {
-    return Numbers.plain(Math.rint(value * 1000) / 1000);
+    // EMG in volts would all be shown as zero.
+    boolean tiny = Math.abs(value) < 0.01 && Math.abs(value) > 1e-9;
+    int decimals = tiny ? 2 - (int) Math.floor(Math.log10(Math.abs(value))) : 3;
+    return Numbers.plain(Math.rint(value * Math.pow(10, decimals)) / Math.pow(10, decimals));
   }
 }
