@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.grid.Row;
 
@@ -19,7 +20,10 @@ import org.tauline.files.read.grid.Row;
  * Takes the changes to and from summer time out of local times. A file does not say where it was
  * recorded, so a jump of an hour counts if the clocks of any country changed at that moment.
  */
-final class DaylightSaving {
+public final class DaylightSaving {
+  private static final String CODE = "daylight-saving";
+  private static final String OUTCOME =
+      ", which was taken for a daylight-saving change; the times run on without it";
   private static final int HOUR_S = 3600;
   private static final int LONGEST_PAUSE_S = 1800;
   private static final int LONGEST_UNDATED_STEP_S = 300;
@@ -38,6 +42,22 @@ final class DaylightSaving {
 
   /** The time that really passed, from times that count from {@code start} on a local clock. */
   static double[] elapsedS(double[] timesS, ClockStart start, List<Row> rows, Remarks remarks) {
+    return elapsedS(
+        timesS,
+        start,
+        (row, change) -> remarks.warn(CODE, change + " in ", List.of(rows.get(row)), OUTCOME));
+  }
+
+  /** The same for the points of a track. */
+  public static double[] elapsedS(double[] timesS, ClockStart start, Remarks remarks) {
+    return elapsedS(
+        timesS,
+        start,
+        (point, change) -> remarks.warn(CODE, change + " at point " + (point + 1) + OUTCOME));
+  }
+
+  private static double[] elapsedS(
+      double[] timesS, ClockStart start, BiConsumer<Integer, String> warn) {
     DaylightSaving clock =
         new DaylightSaving(start, ColumnMath.medianSize(ColumnMath.steps(timesS)));
     double[] elapsedS = timesS.clone();
@@ -46,11 +66,7 @@ final class DaylightSaving {
       int byS = timesS[i] - timesS[i - 1] > clock.usualS ? HOUR_S : -HOUR_S;
       if (clock.wasMoved(timesS[i - 1], timesS[i], byS)) {
         movedS += byS;
-        remarks.warn(
-            "daylight-saving",
-            "The clock goes " + (byS > 0 ? "forward" : "back") + " an hour in ",
-            List.of(rows.get(i)),
-            ", which was taken for a daylight-saving change; the times run on without it");
+        warn.accept(i, "The clock goes " + (byS > 0 ? "forward" : "back") + " an hour");
       }
       elapsedS[i] = movedS == 0 ? timesS[i] : ColumnMath.tidy(timesS[i] - movedS);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** How a person moved, as far as it tells what a cadence counts. */
-enum Sport {
+public enum Sport {
   CYCLING("cycl|bik(e|ing)|spinning|^ride|^rad|fahrrad|velo|fiets|ciclis"),
   /** Rowing, swimming and the like, where cadence is neither steps nor pedal turns. */
   STROKES("^row|rowing|swim|kayak|canoe|paddl|skiing|rudern|schwimm"),
@@ -18,7 +18,7 @@ enum Sport {
     this.words = Pattern.compile(words);
   }
 
-  static Sport named(String text) {
+  public static Sport named(String text) {
     String key = Heading.keyOf(text);
     return Arrays.stream(values())
         .filter(sport -> sport.words.matcher(key).find())

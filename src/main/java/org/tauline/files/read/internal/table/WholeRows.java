@@ -10,7 +10,7 @@ import org.tauline.files.read.grid.Row;
 import org.tauline.text.Problem;
 
 /** The whole rows of a text file that may have broken off while it was written. */
-record WholeRows(Grid grid, List<Problem> warnings) {
+public record WholeRows(Grid grid, List<Problem> warnings) {
   private static final int COMPARED_LINES = 200;
   private static final int MIN_LINES = 3;
 
@@ -21,7 +21,7 @@ record WholeRows(Grid grid, List<Problem> warnings) {
       Pattern.compile("|-|-?[\\d.,]*[.,]|-?[\\d.,]+[eE][-+]?");
   private static final Pattern PLAIN = Pattern.compile("-?\\d+([.,]\\d+)?");
 
-  static WholeRows of(String text) {
+  public static WholeRows of(String text) {
     int end = text.length();
     while (end > 0 && text.charAt(end - 1) == 0) {
       end--;
