@@ -29,6 +29,7 @@ class CutRecordingsTest {
     "wearables/clock_resets.xdf, BioSemi.column_8",
     "wearables/hexoskin/ECG_I.wav, ecg_i",
     "wearables/hexoskin/heart_rate.wav, hr",
+    "wearables/hexoskin/heart_rate.csv, hr",
     "wearables/vicon_emg.c3d, supra_emg9",
     "wearables/faros_ecg_acc.edf, ecg",
     "wearables/actigraph_link_90hz.gt3x, acc_z",

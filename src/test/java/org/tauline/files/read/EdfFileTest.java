@@ -43,8 +43,7 @@ class EdfFileTest {
             tuple("ecg", 500.0, 39_000L),
             tuple("acceleration", 25.0, 1950L),
             tuple("marker", 1.0, 78L),
-            tuple("hrv", 5.0, 390L),
-            tuple("rr", 0.0, 20L));
+            tuple("hrv", 5.0, 390L));
     assertThat(file.recording().channel("ecg")).contains(new Channel("ecg", "uV"));
     assertThat(series(file, "ecg").mean()).isCloseTo(-38.439, within(0.0005));
     assertThat(series(file, "acc_x").mean()).isCloseTo(0.585015, within(5e-7));
@@ -189,6 +188,23 @@ class EdfFileTest {
     assertThat(file.recording().events())
         .extracting(Event::timeS, Event::text)
         .containsExactly(tuple(1.5, "Marker 1"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"800, 5", "300, 0"})
+  void signalOfIntervalsGivesBeatsIfTheyFitItsTimes(int intervalMs, int beats) {
+    ImportedFile file =
+        read(
+            new MadeEdf("EDF")
+                .signal(
+                    "HRV",
+                    "ms",
+                    "0 65535 -32768 32767",
+                    10,
+                    sample -> (sample % 4 == 3 ? intervalMs : 0) - 32_768)
+                .bytes(2, 2));
+    assertThat(file.recording().series("rr").map(Series::size).orElse(0)).isEqualTo(beats);
+    assertThat(series(file, "hrv").size()).isEqualTo(20);
   }
 
   @Test

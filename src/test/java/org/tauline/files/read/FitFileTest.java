@@ -222,6 +222,12 @@ class FitFileTest {
   }
 
   @Test
+  void runningPowerMakesNoRideOfARunThatNamesNoSport() {
+    ImportedFile file = read(new MadeFit().record(0, u8(4, 85), u16(7, 280), u16(41, 2500)));
+    assertThat(Reading.values(file, "cadence")).containsExactly(170);
+  }
+
+  @Test
   void beatsKeepToTheRecordsClockAcrossADropout() {
     MadeFit fit = new MadeFit();
     for (int s = 0; s < 90; s++) {

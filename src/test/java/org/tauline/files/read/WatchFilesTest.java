@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tauline.signal.Channel;
+import org.tauline.signal.Event;
 
 /** TCX, GPX and Polar's HRM. */
 class WatchFilesTest {
@@ -55,6 +56,8 @@ class WatchFilesTest {
   @CsvSource({
     "Running, 3, Cadence, 85, cadence, 170, ''",
     "Running, 3, RunCadence, 170, cadence, 170, cadence-assumed",
+    "Running, 1.4, Cadence, 110, cadence, 110, cadence-assumed",
+    "Running, 4, Cadence, 98, cadence, 196, ''",
     "Biking, 3, Cadence, 85, pedal_rate, 85, ''",
     "Other, 3, RunCadence, 85, cadence, 170, ''",
     "Other, 1.4, Cadence, 55, cadence, 110, cadence-assumed",
@@ -114,6 +117,35 @@ class WatchFilesTest {
     String head =
         "[Params]~Version=106~Monitor=" + monitor + "~SMode=11000000~Interval=5~[HRData]~";
     assertCadence(read(head + ("150\t" + speed + "\t85~").repeat(4)), channel, value, warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-03-31T01:59:5#, 2024-03-31T03:00:0#, 10, daylight-saving",
+    "2024-10-27T02:59:5#, 2024-10-27T02:00:0#, 10, daylight-saving",
+    "2024-03-31T01:59:5#+01:00, 2024-03-31T03:00:0#+02:00, 10, ''",
+    "2024-03-31T01:59:5#Z, 2024-03-31T03:00:0#Z, 3610, ''",
+    "2024-06-12T01:59:5#, 2024-06-12T03:00:0#, 3610, ''"
+  })
+  void localTimesAcrossAChangeOfTheClocks(
+      String before, String after, double secondLapS, String warning) {
+    String laps =
+        repeat(
+            2,
+            lap -> {
+              String time = lap == 0 ? before : after;
+              return "<Lap StartTime='%s'>%s</Lap>"
+                  .formatted(
+                      time.replace('#', '0'),
+                      repeat(
+                          10,
+                          s -> point(time.replace("#", String.valueOf(s)), "<Watts>200</Watts>")));
+            });
+    ImportedFile file = read(tcx(laps));
+    assertThat(Reading.times(file)).isSorted().endsWith(secondLapS + 9);
+    assertThat(file.recording().events()).extracting(Event::timeS).containsExactly(0.0, secondLapS);
+    assertThat(file.facts().clockStart().orElseThrow()).hasToString(before.replace('#', '0'));
+    assertThat(String.join(" ", codes(file))).isEqualTo(warning);
   }
 
   @Test

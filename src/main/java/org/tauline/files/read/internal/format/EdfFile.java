@@ -23,6 +23,7 @@ import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
 import org.tauline.signal.StreamInfo;
+import org.tauline.signal.internal.ChannelType;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Names;
 import org.tauline.text.Numbers;
@@ -247,7 +248,9 @@ final class EdfFile {
             IntStream.range(1, beats.length)
                 .mapToDouble(i -> intervalsMs[i] / 1000 / (timesS[i] - timesS[i - 1]))
                 .toArray());
-    if (Math.abs(ratio - 1) < 0.25 && channelNames.add(Channel.RR.name())) {
+    if (Math.abs(ratio - 1) < 0.25
+        && ChannelType.RR.isPlausible(ColumnMath.medianSize(intervalsMs))
+        && channelNames.add(Channel.RR.name())) {
       streams.add(
           DataStream.of(
               StreamInfo.of(Names.unique(Channel.RR.name(), streamNames), 0, Channel.RR),

@@ -92,7 +92,8 @@ final class FitFile implements FitDecoder.Listener {
 
   private ImportedFile finish() {
     boolean hasRecords = points.size() > 0;
-    ClockJumps clock = points.clock();
+    double[] writtenS = points.timesS();
+    ClockJumps clock = points.clock(writtenS);
     clock.warn("The watch's clock", remarks);
     double startS = hasRecords ? clock.startS() : strap.firstS();
     DoubleUnaryOperator elapsed = hasRecords ? clock::elapsedS : timeS -> timeS - startS;
@@ -101,7 +102,6 @@ final class FitFile implements FitDecoder.Listener {
     List<DataStream> streams = new ArrayList<>();
     if (hasRecords) {
       stored.ifPresent(stream -> FitStrap.fillIn(points, recordsS, stream));
-      double[] writtenS = points.timesS();
       WatchCadence.name(points, record -> sports.at(record, writtenS[record]), remarks);
       streams.add(points.stream("watch", recordsS));
     }

@@ -14,9 +14,9 @@ import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
+import org.tauline.files.read.grid.Row;
 import org.tauline.files.read.internal.table.Cells;
 import org.tauline.files.read.internal.table.ColumnMath;
-import org.tauline.files.read.internal.table.Dialect;
 import org.tauline.files.read.internal.table.Heading;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.files.read.internal.table.TableFinder;
@@ -159,19 +159,25 @@ public final class HexoskinExport {
 
   /** Whether this is a channel's CSV file, which only its name explains. */
   static boolean isBareTable(Input in) {
-    return in.options.columns().isEmpty()
-        && isChannel(in.name)
-        && !in.grid().rows().isEmpty()
-        && in.grid().rows().stream()
+    if (!in.options.columns().isEmpty() || !isChannel(in.name)) {
+      return false;
+    }
+    List<Row> rows = in.wholeRows().grid().rows();
+    return !rows.isEmpty()
+        && rows.stream()
             .allMatch(row -> TableFinder.isPairOfValues(row) && !row.text(0).contains(":"));
   }
 
   static ImportedFile table(Input in) {
     if (!isBareTable(in)) {
-      return TableReader.of(Dialect.of(in.grid()), "text", in.options).read();
+      return TableReader.ofText(in.text(), in.name, in.options).read();
     }
-    double[][] columns = Cells.bareColumns(in.grid());
-    return channel(in.name, "text", columns[0], columns[1]);
+    double[][] columns = Cells.bareColumns(in.wholeRows().grid());
+    ImportedFile read = channel(in.name, "text", columns[0], columns[1]);
+    for (Problem warning : in.wholeRows().warnings()) {
+      read = read.withWarning(warning);
+    }
+    return read;
   }
 
   static ImportedFile wave(Input file) {

@@ -14,6 +14,7 @@ import org.tauline.files.read.ReadOptions;
 import org.tauline.files.read.grid.DelimitedText;
 import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.grid.Zip;
+import org.tauline.files.read.internal.table.WholeRows;
 import org.tauline.text.TextFiles;
 import org.tauline.text.Xml;
 
@@ -29,7 +30,7 @@ final class Input {
   final ReadOptions options;
   private final @Nullable Zip zip;
   private @Nullable String text;
-  private @Nullable Grid grid;
+  private @Nullable WholeRows wholeRows;
   private @Nullable XMLStreamReader xml;
 
   Input(String name, byte[] bytes, @Nullable Zip zip, ReadOptions options) {
@@ -116,10 +117,14 @@ final class Input {
   }
 
   Grid grid() {
-    if (grid == null) {
-      grid = DelimitedText.read(text());
+    return DelimitedText.read(text());
+  }
+
+  WholeRows wholeRows() {
+    if (wholeRows == null) {
+      wholeRows = WholeRows.of(text());
     }
-    return grid;
+    return wholeRows;
   }
 
   /** Its XML, which stands at the root element until a format reads on. */

@@ -88,9 +88,9 @@ final class Points {
   }
 
   /** Some apps write one channel after another, which takes the time back with no fault. */
-  ClockJumps clock() {
+  ClockJumps clock(double[] pointsS) {
     return ClockJumps.in(
-        timesS(),
+        pointsS,
         ClockJumps.MIN_FALL_S,
         i ->
             !partStarts.get(i)

@@ -10,6 +10,7 @@ import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.grid.NumberText;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Remarks;
+import org.tauline.files.read.internal.table.Sport;
 import org.tauline.files.read.internal.table.TableEvents;
 import org.tauline.files.read.internal.table.TimeText;
 import org.tauline.signal.Channel;
@@ -75,8 +76,8 @@ final class PolarFile {
     if (cut) {
       tail.warn(remarks, points.size() + " samples");
     }
-    Motion motion = motion(file, points);
-    WatchCadence.name(points, point -> motion, remarks);
+    Sport sport = sport(file, points);
+    WatchCadence.name(points, point -> sport, remarks);
     List<Event> laps = new ArrayList<>();
     for (Sections.Line line : file.lines("inttimes")) {
       double lapS = TimeText.seconds(line.text().split("\\s", 2)[0]);
@@ -114,13 +115,13 @@ final class PolarFile {
   }
 
   /** An HRM file names no sport, but some monitors serve only one. */
-  private static Motion motion(Sections file, Points points) {
+  private static Sport sport(Sections file, Points points) {
     String monitor = file.value("params", "Monitor");
     if (BICYCLE_MONITORS.contains(monitor) || points.has(Channel.POWER.name())) {
-      return Motion.PEDALLING;
+      return Sport.CYCLING;
     }
     boolean moves = ColumnMath.medianSize(points.values(Channel.SPEED.name())) > 0;
-    return RUNNING_MONITORS.contains(monitor) && !moves ? Motion.ON_FOOT : Motion.UNKNOWN;
+    return RUNNING_MONITORS.contains(monitor) && !moves ? Sport.ON_FOOT : Sport.UNKNOWN;
   }
 
   /** One digit of SMode stands for each optional column; before version 1.06, Mode has three. */

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,10 @@ import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.grid.NumberText;
+import org.tauline.files.read.internal.table.DaylightSaving;
 import org.tauline.files.read.internal.table.Heading;
 import org.tauline.files.read.internal.table.Remarks;
+import org.tauline.files.read.internal.table.Sport;
 import org.tauline.files.read.internal.table.TableEvents;
 import org.tauline.files.read.internal.table.TimeText;
 import org.tauline.signal.Channel;
@@ -45,18 +46,17 @@ final class TrackFile {
           Map.entry("longitudedegrees", new Channel("longitude", "deg")));
 
   /** Strava once wrote its own numbers for the sports. */
-  private static final Pattern ON_FOOT =
-      Pattern.compile("(?i).*(run|walk|hik|jog|treadmill).*|4|9|10");
+  private static final Map<String, Sport> NUMBERED_SPORTS =
+      Map.of("1", Sport.CYCLING, "4", Sport.ON_FOOT, "9", Sport.RUNNING, "10", Sport.ON_FOOT);
 
-  private static final Pattern PEDALLING = Pattern.compile("(?i).*(bik|cycl|ride).*|1");
-  private static final Pattern STROKES = Pattern.compile("(?i).*(swim|rowing|paddl|kayak|canoe).*");
+  private record Lap(ClockStart start, int firstPoint) {}
 
   private final Points points = new Points();
-  private final List<Motion> motions = new ArrayList<>();
-  private final List<ClockStart> laps = new ArrayList<>();
+  private final List<Sport> sports = new ArrayList<>();
+  private final List<Lap> laps = new ArrayList<>();
   private final Remarks remarks = new Remarks();
   private @Nullable ClockStart first;
-  private Motion motion = Motion.UNKNOWN;
+  private Sport sport = Sport.UNKNOWN;
   private int untimed;
 
   private TrackFile() {}
@@ -85,12 +85,12 @@ final class TrackFile {
       switch (xml.next() == XMLStreamReader.START_ELEMENT ? xml.getLocalName() : "") {
         case "Activity", "trk" -> {
           points.startPart();
-          motion = motionOf(String.valueOf(xml.getAttributeValue(null, "Sport")));
+          sport = sportOf(String.valueOf(xml.getAttributeValue(null, "Sport")));
         }
-        case "type" -> motion = motionOf(xml.getElementText().strip());
+        case "type" -> sport = sportOf(xml.getElementText().strip());
         case "Lap" -> {
           TimeText.stamp(String.valueOf(xml.getAttributeValue(null, "StartTime")), true)
-              .ifPresent(laps::add);
+              .ifPresent(start -> laps.add(new Lap(start, points.size())));
           ReadLimits.checkMarkers(laps.size());
         }
         case "Trackpoint", "trkpt" -> point(xml);
@@ -99,14 +99,8 @@ final class TrackFile {
     }
   }
 
-  private static Motion motionOf(String sport) {
-    if (PEDALLING.matcher(sport).matches()) {
-      return Motion.PEDALLING;
-    }
-    if (ON_FOOT.matcher(sport).matches()) {
-      return Motion.ON_FOOT;
-    }
-    return STROKES.matcher(sport).matches() ? Motion.STROKES : Motion.UNKNOWN;
+  private static Sport sportOf(String name) {
+    return NUMBERED_SPORTS.getOrDefault(name, Sport.named(name));
   }
 
   private ImportedFile finish(String format) {
@@ -117,17 +111,32 @@ final class TrackFile {
     if (untimed > 0) {
       remarks.warn("rows-left-out", "Left out " + untimed + " points with no readable time");
     }
-    ClockJumps clock = points.clock();
+    double[] writtenS = points.timesS();
+    double[] trueS =
+        zero.zone().isEmpty() ? DaylightSaving.elapsedS(writtenS, zero, remarks) : writtenS;
+    ClockJumps clock = points.clock(trueS);
     clock.warn("The watch's clock", remarks);
-    WatchCadence.name(points, motions::get, remarks);
+    WatchCadence.name(points, sports::get, remarks);
     List<Event> markers =
         TableEvents.laps(
-            laps.stream().map(lap -> clock.elapsedS(TimeText.between(zero, lap))).toList());
+            laps.stream()
+                .map(
+                    lap ->
+                        TimeText.between(zero, lap.start)
+                            + changeS(lap.firstPoint, writtenS, trueS))
+                .map(clock::elapsedS)
+                .toList());
     return new ImportedFile(
         format,
         new Recording(List.of(points.stream("watch", clock.elapsedS())), markers),
         remarks.warnings(),
         FileFacts.startingAt(Optional.of(zero.plus(clock.startS()))));
+  }
+
+  /** What the changes to and from summer time have added by a point. */
+  private static double changeS(int point, double[] writtenS, double[] trueS) {
+    int nearest = Math.min(point, writtenS.length - 1);
+    return trueS[nearest] - writtenS[nearest];
   }
 
   private void point(XMLStreamReader xml) throws XMLStreamException {
@@ -157,9 +166,9 @@ final class TrackFile {
     // Some programs fill the field for runs with zeros on a ride, or the other one on a run.
     boolean hasRunCadence =
         fields.containsKey(RUN_CADENCE)
-            && !(motion == Motion.PEDALLING && fields.containsKey("cadence"));
+            && !(sport == Sport.CYCLING && fields.containsKey("cadence"));
     fields.keySet().removeAll(hasRunCadence ? Set.of("cadence", "cad") : Set.of(RUN_CADENCE));
-    motions.add(hasRunCadence ? Motion.ON_FOOT : motion);
+    sports.add(hasRunCadence ? Sport.ON_FOOT : sport);
     fields.forEach((name, value) -> points.put(channel(name), NumberText.parse(value, '.')));
   }
 

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Remarks;
+import org.tauline.files.read.internal.table.Sport;
 import org.tauline.signal.Channel;
 import org.tauline.text.Numbers;
 
@@ -27,6 +28,10 @@ final class WatchCadence {
   /** Only a sprint has more strides a minute, so a higher median is in steps already. */
   private static final double MAX_STRIDES_PER_MIN = 125;
 
+  /** Nobody keeps up 190 steps a minute of under half a metre: that is a walk, counted in steps. */
+  private static final double MAX_SHORT_STRIDES_PER_MIN = 95;
+
+  private static final double SHORT_STRIDE_M = 1;
   private static final double EARTH_M_PER_DEGREE = 111_195;
 
   private WatchCadence() {}
@@ -36,32 +41,38 @@ final class WatchCadence {
    *
    * @param stated what the file says of each point
    */
-  static void name(Points points, IntFunction<Motion> stated, Remarks remarks) {
+  static void name(Points points, IntFunction<Sport> stated, Remarks remarks) {
     if (!points.has(AS_WRITTEN.name())) {
       return;
     }
     double[] written = points.values(AS_WRITTEN.name());
-    Motion[] motions = IntStream.range(0, written.length).mapToObj(stated).toArray(Motion[]::new);
-    Motion likely = likely(points, part(written, motions, Motion.UNKNOWN), remarks);
-    Arrays.setAll(motions, i -> motions[i] == Motion.UNKNOWN ? likely : motions[i]);
+    Sport[] sports =
+        IntStream.range(0, written.length)
+            .mapToObj(stated)
+            .map(sport -> sport == Sport.RUNNING ? Sport.ON_FOOT : sport)
+            .toArray(Sport[]::new);
+    Sport likely = likely(points, part(written, sports, Sport.UNKNOWN), remarks);
+    Arrays.setAll(sports, i -> sports[i] == Sport.UNKNOWN ? likely : sports[i]);
+    double[] onFoot = part(written, sports, Sport.ON_FOOT);
     List<Points.Column> columns = new ArrayList<>();
-    columns.add(new Points.Column(Channel.PEDAL_RATE, part(written, motions, Motion.PEDALLING)));
-    columns.add(
-        new Points.Column(Channel.CADENCE, steps(part(written, motions, Motion.ON_FOOT), remarks)));
-    columns.add(new Points.Column(STROKE_RATE, part(written, motions, Motion.STROKES)));
+    columns.add(new Points.Column(Channel.PEDAL_RATE, part(written, sports, Sport.CYCLING)));
+    columns.add(new Points.Column(Channel.CADENCE, steps(points, onFoot, remarks)));
+    columns.add(new Points.Column(STROKE_RATE, part(written, sports, Sport.STROKES)));
     columns.removeIf(column -> Arrays.stream(column.values()).allMatch(Double::isNaN));
     points.replace(AS_WRITTEN, columns);
   }
 
-  private static double[] part(double[] written, Motion[] motions, Motion wanted) {
+  private static double[] part(double[] written, Sport[] sports, Sport wanted) {
     double[] part = new double[written.length];
-    Arrays.setAll(part, i -> motions[i] == wanted ? written[i] : Double.NaN);
+    Arrays.setAll(part, i -> sports[i] == wanted ? written[i] : Double.NaN);
     return part;
   }
 
-  private static double[] steps(double[] strides, Remarks remarks) {
+  private static double[] steps(Points points, double[] strides, Remarks remarks) {
     double median = ColumnMath.medianSize(strides);
-    if (median > MAX_STRIDES_PER_MIN) {
+    if (median > MAX_STRIDES_PER_MIN
+        || (median > MAX_SHORT_STRIDES_PER_MIN
+            && metresPerCount(points, strides) < SHORT_STRIDE_M)) {
       remarks.warn(
           "cadence-assumed",
           "A cadence near %s is too high for strides, so it is taken to count steps"
@@ -72,28 +83,35 @@ final class WatchCadence {
   }
 
   /** Where the file names no sport, the ground covered by each count tells a stride from a turn. */
-  private static Motion likely(Points points, double[] perMinute, Remarks remarks) {
+  private static Sport likely(Points points, double[] perMinute, Remarks remarks) {
     if (Double.isNaN(ColumnMath.medianSize(perMinute))) {
-      return Motion.PEDALLING;
+      return Sport.CYCLING;
     }
-    double[] coveredM = speedsMPerS(points);
-    Arrays.setAll(coveredM, i -> perMinute[i] > 0 ? coveredM[i] * 60 / perMinute[i] : Double.NaN);
-    double medianM = ColumnMath.medianSize(coveredM);
+    if (ColumnMath.medianSize(points.values("stance_time")) > 0) {
+      return Sport.ON_FOOT;
+    }
+    double medianM = metresPerCount(points, perMinute);
     boolean hasPower = ColumnMath.medianSize(points.values(Channel.POWER.name())) > 0;
     if (medianM > MAX_STRIDE_M || (hasPower && Double.isNaN(medianM))) {
-      return Motion.PEDALLING;
+      return Sport.CYCLING;
     }
     if (medianM >= MIN_STRIDE_M && !hasPower) {
       remarks.warn(
           "cadence-assumed",
           "The file names no sport. Each count of its cadence covers %s m, so it is taken for walking or running, not for a pedal rate"
               .formatted(Numbers.fixed(medianM, 1)));
-      return Motion.ON_FOOT;
+      return Sport.ON_FOOT;
     }
     remarks.warn(
         "cadence-assumed",
         "The file names no sport, so its cadence is taken for a pedal rate; on foot it would be half the steps");
-    return Motion.PEDALLING;
+    return Sport.CYCLING;
+  }
+
+  private static double metresPerCount(Points points, double[] perMinute) {
+    double[] coveredM = speedsMPerS(points);
+    Arrays.setAll(coveredM, i -> perMinute[i] > 0 ? coveredM[i] * 60 / perMinute[i] : Double.NaN);
+    return ColumnMath.medianSize(coveredM);
   }
 
   /** As written, or else from the distance or the position. */
