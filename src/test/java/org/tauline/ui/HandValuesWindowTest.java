@@ -79,12 +79,17 @@ class HandValuesWindowTest extends WindowTestBase {
     screenshot("hand-questioned");
     robot.type(KeyCode.ENTER);
     awaitText("Lactate 23 mmol/L at 0:00");
+    enter("reason");
+    enter("pain");
+    awaitText("Reason for stopping: pain");
     type("bp 1");
     robot.type(KeyCode.ESCAPE);
     click("#finish");
     awaitText("Saved as session 1");
-    click("#ask-reason");
-    enter("legs");
+    click("#ask-bp");
+    enter("120");
+    awaitText("120 mmHg at 0:00");
+    enter("reason legs");
     awaitText("Reason for stopping: legs");
 
     click("#review-session");
@@ -106,6 +111,8 @@ class HandValuesWindowTest extends WindowTestBase {
             "RPE 14",
             "Effort2 3",
             "Lactate 23 mmol/L",
+            "Reason for stopping: pain",
+            "Blood pressure 120 mmHg",
             "Reason for stopping: legs",
             "Blood pressure 150/80 mmHg");
     assertThat(texts(Event.Kind.STOP)).containsExactly("Stopped by the technician");

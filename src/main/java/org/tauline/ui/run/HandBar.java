@@ -123,6 +123,11 @@ final class HandBar extends VBox {
 
   /** The focus leaves at once: leaving later, in the middle of the next value, would steer. */
   private void submit() {
+    if (box.getText().equalsIgnoreCase(HandQuantity.REASON.name())) {
+      // The words that follow must not reach the controls.
+      edit(box.getText() + " ");
+      return;
+    }
     String line = box.getText().strip();
     LiveValues taking = values;
     box.clear();
@@ -177,9 +182,15 @@ final class HandBar extends VBox {
     boolean several =
         all.stream().filter(other -> other.quantity().equals(prompt.quantity())).count() > 1;
     String when = several ? " at " + TestTimes.clock(prompt.box().timeS()) : "";
+    String how =
+        prompt.quantity().equals(HandQuantity.REASON) ? ": click here, or type 'reason' first" : "";
     String ahead = prompt.isDue() ? "" : " in " + TestTimes.clock(Math.ceil(prompt.inS()));
     return new Chip(
-        prompt.quantity(), prompt.describe() + ahead, prompt.howToType(), when, prompt.isDue());
+        prompt.quantity(),
+        prompt.describe() + ahead + how,
+        prompt.howToType(),
+        when,
+        prompt.isDue());
   }
 
   private Button button(Chip chip) {

@@ -220,10 +220,11 @@ public final class HandResult {
                   result.warning(
                       problem(
                               "hand-value-unusual",
-                              "{} at {time_s:clock} {}",
+                              "{} at {} {}",
                               quantity.describe(value),
-                              Math.rint(box.timeS()),
+                              TestTimes.clock(box.timeS()),
                               doubt)
+                          .with("time_s", box.timeS())
                           .with("quantity", quantity.name())));
     }
   }

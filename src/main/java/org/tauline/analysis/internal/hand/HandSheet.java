@@ -30,7 +30,7 @@ public final class HandSheet {
           .text("Values by hand");
 
   /** A value taken this near to the time that was asked for stands in for it. */
-  private static final double NEAR_ENOUGH_S = 30;
+  public static final double NEAR_ENOUGH_S = 30;
 
   /** At a stage's very end, the next one's load is already being sent. */
   private static final double LOAD_BEFORE_S = 1;

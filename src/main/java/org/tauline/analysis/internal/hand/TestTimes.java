@@ -150,9 +150,9 @@ public final class TestTimes {
         stage.map(found -> found.title() + " " + at).orElse(at), "at " + clock(timeS));
   }
 
-  /** To the nearest second. */
+  /** In whole seconds, as the log shows it, but not a second early because of rounding. */
   public static String clock(double timeS) {
-    return Numbers.clock((double) Math.round(timeS));
+    return Numbers.clock(timeS + Math.copySign(0.01, timeS));
   }
 
   private Optional<Double> ofProtocolTime(int protocolS) {

@@ -61,7 +61,15 @@ public record Filing(HandValue value, HandSheet.Box box, String phrase, Optional
               Optional.of(occasion)));
     }
     if (entry.when() instanceof Entry.AtTime at) {
-      HandSheet.Box box = sheet.box(entry.quantity(), at.timeS(), Optional.empty());
+      // A time that is copied from the screen means the moment that is shown with it.
+      String typed = TestTimes.clock(at.timeS());
+      double timeS =
+          sheet.boxes().stream()
+              .map(HandSheet.Box::timeS)
+              .filter(shownS -> TestTimes.clock(shownS).equals(typed))
+              .findFirst()
+              .orElse(at.timeS());
+      HandSheet.Box box = sheet.box(entry.quantity(), timeS, Optional.empty());
       within(sheet, at.timeS(), box.asked() ? Double.POSITIVE_INFINITY : nowS + 1);
       return Optional.of(box);
     }

@@ -133,7 +133,7 @@ public final class LiveValues {
             isBareNumber(line) ? onlyOneAsked(sheet, nowS) + " " + line : line, sheet.quantities());
     List<Filing> filings = new ArrayList<>();
     for (Entry entry : entries) {
-      filings.add(file(sheet(filings, nowS), entry, nowS));
+      filings.add(file(sheet(filings, nowS), entry, filings, nowS));
     }
     Reply reply = Reply.of(filings, entries.equals(before));
     if (reply.questioned()) {
@@ -144,11 +144,11 @@ public final class LiveValues {
     return reply;
   }
 
-  private Filing file(HandSheet sheet, Entry entry, double nowS) {
+  private Filing file(HandSheet sheet, Entry entry, List<Filing> sameLine, double nowS) {
     Optional<HandSheet.Box> named = Filing.namedBox(sheet, entry, nowS);
     List<HandSheet.Box> waiting =
         named.map(List::of).orElseGet(() -> waitingFor(sheet, entry, nowS));
-    HandSheet.Box box = waiting.isEmpty() ? unasked(sheet, entry, nowS) : waiting.get(0);
+    HandSheet.Box box = waiting.isEmpty() ? unasked(sheet, entry, sameLine, nowS) : waiting.get(0);
     Filing filing = Filing.of(sheet, entry, box, sheet.nextNumber(), nowS);
     if (waiting.size() < 2) {
       return filing;
@@ -173,18 +173,27 @@ public final class LiveValues {
         : waiting;
   }
 
-  private HandSheet.Box unasked(HandSheet sheet, Entry entry, double nowS) {
-    LastTyped last = lastTyped.get(entry.quantity());
-    if (last == null
-        || nowS - last.atS() > CORRECTS_WITHIN_S
-        || entry.value().equals(HandValue.SAMPLED)) {
-      return sheet.box(entry.quantity(), nowS, Optional.empty());
-    }
-    HandSheet.Box box = last.box();
-    return sheet.box(
-        entry.quantity(),
-        box.occasion().flatMap(sheet.times()::timeOf).orElse(box.timeS()),
-        box.occasion());
+  /** It corrects a value just typed, goes with a fresh one on the same line, or is for now. */
+  private HandSheet.Box unasked(HandSheet sheet, Entry entry, List<Filing> sameLine, double nowS) {
+    Optional<HandSheet.Box> corrected =
+        Optional.ofNullable(lastTyped.get(entry.quantity()))
+            .filter(last -> nowS - last.atS() <= CORRECTS_WITHIN_S)
+            .map(LastTyped::box);
+    Optional<HandSheet.Box> beside =
+        sameLine.stream()
+            .map(Filing::box)
+            .filter(box -> Math.abs(box.timeS() - nowS) <= HandSheet.NEAR_ENOUGH_S)
+            .findFirst();
+    return corrected
+        .or(() -> beside)
+        .filter(any -> !entry.value().equals(HandValue.SAMPLED))
+        .map(
+            box ->
+                sheet.box(
+                    entry.quantity(),
+                    box.occasion().flatMap(sheet.times()::timeOf).orElse(box.timeS()),
+                    box.occasion()))
+        .orElseGet(() -> sheet.box(entry.quantity(), nowS, Optional.empty()));
   }
 
   /** In the journal while it is open, and after that in the stored session and its history. */

@@ -14,7 +14,7 @@ import org.tauline.protocol.internal.hand.Occasion;
  */
 public record Prompt(HandSheet.Box box, String phrase, double inS) {
   /** Time to hold up the scale or fetch the lancet. */
-  private static final double NOTICE_S = 30;
+  private static final double NOTICE_S = HandSheet.NEAR_ENOUGH_S;
 
   private static final double READING_WAITS_S = 120;
   private static final double SAMPLE_WAITS_S = 600;

@@ -226,6 +226,18 @@ class LiveValuesTest {
   }
 
   @Test
+  void aTimeOnTheScreenOrAValueOnTheSameLineNamesTheSameMoment() {
+    asking("rpe and la at end of easy");
+    bench.at(60.9, Engine::skip).at(200, engine -> engine.stop("enough"));
+    expectPrompts(62, "RPE for stage 1 (1:00)", "Lactate for stage 1 (1:00)");
+    type(70, "rpe 9 bp 130/80");
+    type(150, "la 1,5 at 1:00");
+
+    assertThat(rows(run(), "stage", "rpe", "systolic_mmhg", "lactate_mmol_l"))
+        .containsExactly("1: easy|9|130|1.5");
+  }
+
+  @Test
   void aValueTypedAheadStaysWithAStageThatIsThenPausedAndStopped() {
     asking("rpe at stage end");
     bench.at(2, Engine::skip).at(115, Engine::pause).at(150, engine -> engine.stop("enough"));
