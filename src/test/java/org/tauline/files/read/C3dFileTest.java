@@ -68,8 +68,7 @@ class C3dFileTest {
                 .reals("ANALOG:GEN_SCALE", 0.5)
                 .bytes(2, 2, (sample, channel) -> channel == 0 ? 2048 - 80 * sample : sample - 5));
     assertThat(Reading.times(file)).containsExactly(0, 0.005, 0.01, 0.015);
-    assertThat(Reading.values(file, "fz1"))
-        .containsExactly(new double[] {0, 10, 20, 30}, within(0.0));
+    assertThat(Reading.values(file, "fz1")).containsExactly(0, 10, 20, 30);
     assertThat(Reading.values(file, "acc_x")).containsExactly(0.5, 0.6, 0.7, 0.8);
     assertThat(file.recording().streams().get(0).info().channels())
         .containsExactly(new Channel("fz1", "N"), Channel.ACCELERATION_X);
@@ -183,7 +182,20 @@ class C3dFileTest {
   }
 
   @Test
+  void framesThatTheHeaderDoesNotCountAreNamed() {
+    ImportedFile file = read(oneChannel().numbered(1, 10).bytes(200, 1, (sample, channel) -> 1));
+    assertThat(Reading.times(file)).hasSize(20);
+    assertThat(codes(file)).containsExactly("part-left-out");
+  }
+
+  @Test
   void refusals() {
+    byte[] atOdds =
+        oneChannel()
+            .integers("ANALOG:USED", 2)
+            .reals("ANALOG:RATE", 200)
+            .bytes(5, 1, (sample, channel) -> 1);
+    assertThatThrownBy(() -> read(atOdds)).hasMessageContaining("does not fit its analog channels");
     assertThatThrownBy(() -> read(oneChannel().bytes(5, 0, (sample, channel) -> 1)))
         .hasMessageContaining("no analog channels");
     assertThatThrownBy(() -> read(oneChannel().bytes(1, 2001, (sample, channel) -> 1)))

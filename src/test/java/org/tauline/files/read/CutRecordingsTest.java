@@ -82,6 +82,15 @@ class CutRecordingsTest {
   }
 
   @Test
+  void hexoskinZipThatBreaksOffGivesItsFirstChannels() {
+    byte[] zip = FileImporter.rawCopy(Needs.data("wearables/hexoskin")).content();
+    ImportedFile file =
+        new Reading(folder).read("shirt.zip", Arrays.copyOf(zip, zip.length * 9 / 10));
+    assertThat(Reading.values(file, "ecg_i")).hasSize(129 * 256);
+    assertThat(codes(file)).contains("file-cut-short");
+  }
+
+  @Test
   void makersOwnPaddingIsNoFault() {
     assertThat(codes(FileImporter.read(Needs.data("wearables/hexoskin"), ReadOptions.DEFAULTS)))
         .doesNotContain("file-cut-short");

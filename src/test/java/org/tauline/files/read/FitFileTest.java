@@ -273,6 +273,21 @@ class FitFileTest {
     assertThat(String.join(" ", codes(file))).isEqualTo(warning);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void beatsWrittenAtTheEndSkipTheTimeWithNoHeartRate(boolean paused) {
+    MadeFit fit = new MadeFit();
+    IntStream.range(0, 90)
+        .filter(s -> !paused || s <= 30 || s >= 60)
+        .forEach(s -> fit.record(s, u8(3, s < 30 || s >= 60 ? 60 : 0xFF)));
+    IntStream.range(0, 60).forEach(beat -> fit.message(MadeFit.BEATS, u16(0, 1000)));
+    ImportedFile file = read(fit);
+    assertThat(series(file, "rr").timesS())
+        .containsExactly(
+            IntStream.rangeClosed(1, 90).filter(s -> s <= 30 || s > 60).asDoubleStream().toArray());
+    assertThat(file.warnings()).singleElement().asString().contains("missing for 30 s in one gap");
+  }
+
   @Test
   void repeatedBeatsDoNotRunAheadOfTheRecords() {
     MadeFit fit = new MadeFit();

@@ -2,20 +2,17 @@ package org.tauline.files.read.internal.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.internal.table.Heading;
 import org.tauline.files.read.internal.table.Labels;
 import org.tauline.files.read.internal.table.Remarks;
-import org.tauline.files.read.internal.table.TableEvents;
 import org.tauline.signal.DataStream;
-import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Numbers;
@@ -25,23 +22,17 @@ import org.tauline.text.Numbers;
  * each with its markers' positions and then some samples of every analog channel.
  */
 final class C3dFile {
-  private static final int BLOCK_BYTES = 512;
+  static final int BLOCK_BYTES = 512;
   private static final int MAGIC = 0x50;
   private static final int MAX_WORD = 0xFFFF;
 
   // Positions in the header.
   private static final int POINT_COUNT = 2;
   private static final int ANALOG_WORDS = 4;
-  private static final int FIRST_FRAME = 6;
-  private static final int LAST_FRAME = 8;
   private static final int POINT_SCALE = 12;
   private static final int DATA_BLOCK = 16;
   private static final int SAMPLES_PER_FRAME = 18;
   private static final int FRAME_RATE = 20;
-  private static final int EVENT_COUNT = 300;
-  private static final int EVENT_TIMES = 304;
-  private static final int EVENT_LABELS = 396;
-  private static final int MAX_HEADER_EVENTS = 18;
 
   private final byte[] bytes;
   private final C3dNumbers numbers;
@@ -83,16 +74,18 @@ final class C3dFile {
         && at + 4 <= bytes.length
         && bytes[at + 3] >= C3dNumbers.INTEL
         && bytes[at + 3] <= C3dNumbers.MIPS
-        && Input.has(bytes, BLOCK_BYTES - 2, "\0\0");
+        && IntStream.range(0, BLOCK_BYTES).anyMatch(i -> bytes[i] == 0);
   }
 
   static ImportedFile read(byte[] bytes) {
     C3dFile file = new C3dFile(bytes);
-    Recording recording = new Recording(List.of(file.analog()), file.events());
+    Recording recording =
+        new Recording(List.of(file.analog()), C3dEvents.of(bytes, file.numbers, file.parameters));
     return new ImportedFile("C3D", recording, file.remarks.warnings(), file.facts());
   }
 
-  private static double firstPositive(double... candidates) {
+  /** NaN if none is. */
+  static double firstPositive(double... candidates) {
     return DoubleStream.of(candidates)
         .filter(value -> value > 0 && value < 1e12)
         .findFirst()
@@ -115,17 +108,23 @@ final class C3dFile {
                 parameters.number("ANALOG:USED"),
                 (double) words / numbers.unsigned(SAMPLES_PER_FRAME));
     double frameHz = firstPositive(numbers.decimal(FRAME_RATE), parameters.number("POINT:RATE"));
-    if (width == 0 || words % width != 0 || !(frameHz > 1e-6)) {
+    int statedPerFrame = numbers.unsigned(SAMPLES_PER_FRAME);
+    boolean confirmed = Math.rint(parameters.number("ANALOG:RATE") / frameHz) == statedPerFrame;
+    if (width == 0
+        || words % width != 0
+        || !(frameHz > 1e-6)
+        || (confirmed && statedPerFrame > 0 && words != width * statedPerFrame)) {
       throw new BadInputException(
           "the file is damaged: its header has no rate, or does not fit its analog channels");
     }
     ReadLimits.checkChannels(width);
     int perFrame = words / width;
     double rateHz = rateHz(frameHz, perFrame);
-    int frames = wholeFrames();
+    C3dFrames held = new C3dFrames(numbers, parameters, dataStart, frameBytes);
+    int frames = held.whole(bytes, remarks);
     ReadLimits.checkValues((long) frames * perFrame * (width + 1));
     // Events count from the first frame of the capture, which a cropped trial no longer has.
-    double skipped = (firstFrame() - 1) * perFrame;
+    double skipped = (held.first() - 1) * perFrame;
     double[] timesS = new double[frames * perFrame];
     Arrays.setAll(timesS, i -> (skipped + i) / rateHz);
     return DeclaredChannels.of(headings(width), values(width, perFrame, frames), new HashSet<>())
@@ -146,78 +145,6 @@ final class C3dFile {
                   Numbers.plain(rateHz)));
     }
     return Math.abs(statedHz / rateHz - 1) < 1e-6 ? statedHz : rateHz;
-  }
-
-  /** A frame number that is too large for the header, as two words with the low one first. */
-  private double longFrame(String parameter) {
-    double[] words = parameters.numbers(parameter, true);
-    return words.length == 2 ? words[0] + words[1] * (MAX_WORD + 1) : parameters.number(parameter);
-  }
-
-  private double firstFrame() {
-    int header = numbers.unsigned(FIRST_FRAME);
-    double actual = longFrame("TRIAL:ACTUAL_START_FIELD");
-    return firstPositive(actual > MAX_WORD && isCutTo(header, actual) ? actual : header, 1);
-  }
-
-  /** Whether a word holds what is left of a larger number. Programs clip it or let it wrap. */
-  private static boolean isCutTo(int word, double number) {
-    return word == MAX_WORD || word == number % (MAX_WORD + 1);
-  }
-
-  /** NaN if the file is longer than its header can say, and no parameter says it either. */
-  private double statedFrames(int present) {
-    int last = numbers.unsigned(LAST_FRAME);
-    double first = firstFrame();
-    Optional<Double> longCount =
-        Stream.of(
-                longFrame("TRIAL:ACTUAL_END_FIELD") - first + 1,
-                parameters.number("POINT:LONG_FRAMES"),
-                parameters.number("POINT:FRAMES"))
-            .filter(count -> count > 0 && first + count - 1 > MAX_WORD && count != MAX_WORD)
-            .filter(count -> isCutTo(last, first + count - 1))
-            .findFirst();
-    if (longCount.isPresent()) {
-      return longCount.get();
-    }
-    // Some programs count frames from 0.
-    int count = last - numbers.unsigned(FIRST_FRAME) + 1;
-    int spare = present - count;
-    if (last == MAX_WORD && spare > BLOCK_BYTES / frameBytes) {
-      return Double.NaN;
-    }
-    int wraps = Math.max(0, spare) / (MAX_WORD + 1);
-    return last == 0 && wraps == 0 ? Double.NaN : firstPositive(count + wraps * (MAX_WORD + 1.0));
-  }
-
-  private int wholeFrames() {
-    Tail tail = Tail.of(bytes);
-    int present = (bytes.length - dataStart) / frameBytes;
-    double stated = statedFrames(present);
-    // The last block is filled with zeros, which are not frames.
-    int unpadded = Math.min(present, (tail.end() - dataStart + frameBytes - 1) / frameBytes);
-    int frames =
-        tail.wholeRecords(
-            dataStart, frameBytes, Double.isNaN(stated) ? unpadded : (long) stated, 0);
-    if (frames <= 0) {
-      throw new BadInputException(
-          "the file is damaged or cut short before its first frame; export it again");
-    }
-    if (frames < stated) {
-      tail.warn(remarks, frames + " of " + Numbers.plain(stated) + " frames");
-    } else if (Double.isNaN(stated)) {
-      remarks.warn(
-          "length-unstated",
-          "The file does not state its number of frames; all "
-              + frames
-              + " that it holds were read");
-    } else if (tail.hasZeros()
-        && bytes.length - (dataStart + (long) frames * frameBytes) > BLOCK_BYTES
-        && unpadded <= frames) {
-      tail.warn(remarks, frames + " frames");
-    }
-    tail.warnOfKeptZeros(dataStart, frameBytes, frames, 0, remarks);
-    return frames;
   }
 
   /** Without the subject's name, which Vicon can put before a label. */
@@ -266,7 +193,8 @@ final class C3dFile {
                 + pointBytes
                 + (i % perFrame * width + channel) * wordBytes;
         double value = (stored(at, unsigned) - offsets[channel]) * factor;
-        column[i] = Double.isFinite(value) ? value : Double.NaN;
+        // Adding zero turns the -0 of a negative scale into 0.
+        column[i] = Double.isFinite(value) ? value + 0.0 : Double.NaN;
       }
       columns.add(column);
     }
@@ -287,41 +215,6 @@ final class C3dFile {
         ? Arrays.stream(parameters.numbers("ANALOG:OFFSET", true))
             .anyMatch(offset -> Math.abs(offset - 0x8000) < 0x1000)
         : format.equalsIgnoreCase("UNSIGNED");
-  }
-
-  /** From the parameters, and from the header, where older programs put them. */
-  private List<Event> events() {
-    double[] minutesAndSeconds = parameters.numbers("EVENT:TIMES", false);
-    double used = parameters.number("EVENT:USED");
-    int count = Math.min(minutesAndSeconds.length / 2, used >= 0 ? (int) used : MAX_WORD);
-    List<String> contexts = parameters.texts("EVENT:CONTEXTS", count);
-    List<String> labels = parameters.texts("EVENT:LABELS", count);
-    List<Event> events = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      String side = contexts.get(i).equalsIgnoreCase("General") ? "" : contexts.get(i);
-      events.add(
-          event(
-              60 * minutesAndSeconds[2 * i] + minutesAndSeconds[2 * i + 1],
-              side + " " + labels.get(i)));
-    }
-    int inHeader = numbers.unsigned(EVENT_COUNT);
-    for (int i = 0; i < inHeader && inHeader <= MAX_HEADER_EVENTS; i++) {
-      Event event =
-          event(numbers.decimal(EVENT_TIMES + 4 * i), Input.textAt(bytes, EVENT_LABELS + 4 * i, 4));
-      if (events.stream()
-          .limit(count)
-          .noneMatch(known -> Math.abs(known.timeS() - event.timeS()) < 1e-4)) {
-        events.add(event);
-      }
-    }
-    return events.stream()
-        .filter(event -> Math.abs(event.timeS()) < 1e9)
-        .sorted(Comparator.comparingDouble(Event::timeS))
-        .toList();
-  }
-
-  private static Event event(double timeS, String text) {
-    return TableEvents.marker(timeS, text.isBlank() ? "Event" : text.strip());
   }
 
   /** Vicon's gait model keeps the body's mass in kg and its height in mm. */

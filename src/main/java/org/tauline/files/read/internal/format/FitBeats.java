@@ -3,7 +3,10 @@ package org.tauline.files.read.internal.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Remarks;
@@ -21,6 +24,9 @@ final class FitBeats {
    * Records have whole seconds, and a watch holds a beat for a second or so before it writes it.
    */
   private static final double SLACK_S = 3;
+
+  /** A longer time between two records is a pause. */
+  private static final double MAX_RECORD_STEP_S = 10;
 
   /** The beats that stand between two records, from beat {@code from} on. */
   private record Batch(int from, int nextRecord) {}
@@ -46,7 +52,7 @@ final class FitBeats {
   }
 
   /** Each interval at the time of the beat that ends it. */
-  Optional<DataStream> stream(double[] recordsS, Remarks remarks) {
+  Optional<DataStream> stream(double[] recordsS, double[] heartRates, Remarks remarks) {
     double[] intervalsMs = intervals.build().toArray();
     double[] timesS = new double[count];
     double endS = 0;
@@ -81,11 +87,42 @@ final class FitBeats {
       }
       endS = timesS[to - 1] < afterS - SLACK_S ? afterS : timesS[to - 1];
     }
+    if (batches.size() == 1 && unplacedS > 0) {
+      spreadOverPauses(timesS, recordsS, heartRates);
+    }
     warn(remarks);
     return count == 0
         ? Optional.empty()
         : Optional.of(
             DataStream.of(StreamInfo.of(Channel.RR.name(), 0, Channel.RR), timesS, intervalsMs));
+  }
+
+  /**
+   * For beats that were all written at the end. If the records lack heart rate for as long as the
+   * beats fall short, that is where the beats are missing.
+   */
+  private void spreadOverPauses(double[] timesS, double[] recordsS, double[] heartRates) {
+    NavigableMap<Double, Double> lostBy = new TreeMap<>();
+    double lostS = 0;
+    for (int i = 1; i < recordsS.length; i++) {
+      double stepS = recordsS[i] - recordsS[i - 1];
+      if (stepS > MAX_RECORD_STEP_S || (stepS > 0 && !(heartRates[i - 1] > 0))) {
+        lostBy.put(recordsS[i - 1] - lostS, lostS + stepS);
+        lostS += stepS;
+      }
+    }
+    if (lostS > 0 && Math.abs(lostS - unplacedS) <= SLACK_S) {
+      Arrays.setAll(
+          timesS,
+          i ->
+              timesS[i]
+                  + Optional.ofNullable(lostBy.lowerEntry(timesS[i]))
+                      .map(Map.Entry::getValue)
+                      .orElse(0.0));
+      gaps = lostBy.size();
+      gapsS = lostS;
+      unplacedS = 0;
+    }
   }
 
   private void warn(Remarks remarks) {

@@ -9,6 +9,7 @@ import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.files.read.internal.table.TableEvents;
+import org.tauline.signal.Channel;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
@@ -106,7 +107,7 @@ final class FitFile implements FitDecoder.Listener {
       streams.add(points.stream("watch", recordsS));
     }
     stored.ifPresent(streams::add);
-    beats.stream(recordsS, remarks).ifPresent(streams::add);
+    beats.stream(recordsS, points.values(Channel.HR.name()), remarks).ifPresent(streams::add);
     List<Event> laps =
         Double.isNaN(startS)
             ? List.of()
