@@ -90,6 +90,28 @@ class TableSurroundingsTest {
   }
 
   @Test
+  void aFirstColumnMayTurnToWordsWhileTheTimesRunOn() {
+    ImportedFile file =
+        reading.read("stage,time,HR~1,0,90~2,3,95~max,3,90~max,3,85~rest,6,80~Total,15,440");
+    assertThat(values(file, "hr")).containsExactly(90, 95, 90, 85, 80);
+  }
+
+  @Test
+  void anEventRowWithASecondTextDoesNotEndTheTable() {
+    ImportedFile file = reading.read("time,VO2,HR,Phase~0,900,90,A~Go,,,A~3,900,90,A");
+    assertThat(times(file)).containsExactly(0, 3);
+    assertThat(file.recording().events())
+        .extracting(Event::text, Event::timeS)
+        .contains(tuple("Go", 3.0));
+  }
+
+  @Test
+  void anEventAfterPaddingMarksTheLastRow() {
+    ImportedFile file = reading.read(BREATHS + "~0,0,0~0,0,0~End,,");
+    assertThat(file.recording().events()).extracting(Event::timeS).containsExactly(33.0);
+  }
+
+  @Test
   void aSectionWithDataOfItsOwnIsNamed() {
     for (String below :
         new String[] {"~~Means~15,900,120~30,900,120", "~~Strap~HR" + ",90".repeat(30)}) {

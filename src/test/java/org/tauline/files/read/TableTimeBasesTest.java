@@ -78,6 +78,8 @@ class TableTimeBasesTest {
         reading.read("Sample,EMG~253,1~254,2~255,3~0,4~3,5~4,6", ReadOptions.DEFAULTS.withRate(10));
     assertThat(times(file)).containsExactly(0, 0.1, 0.2, 0.3, 0.6, 0.7);
     assertThat(file.warnings()).singleElement().asString().contains("2 lost samples", "row 6");
+    assertThat(times(reading.read("Sample,EMG~254,1~255,2~0,3", ReadOptions.DEFAULTS.withRate(10))))
+        .containsExactly(0, 0.1, 0.2);
   }
 
   @Test
@@ -145,6 +147,31 @@ class TableTimeBasesTest {
     assertThat(file.recording().series("hr").orElseThrow().timesS()).containsExactly(0, 1, 2);
     assertThat(file.recording().series("vo2").orElseThrow().timesS()).containsExactly(0.5, 3.5);
     assertThat(file.warnings()).isEmpty();
+  }
+
+  @Test
+  void pairedTimesMayBeDatedOrHaveGaps() {
+    String day = "2024-03-21 10:00:0";
+    ImportedFile dated =
+        reading.read(
+            "Time,HR,Time,Power" + rows(3, i -> day + i + ",90," + day + (2 + 2 * i) + ",100"));
+    assertThat(dated.recording().series("power").orElseThrow().timesS()).containsExactly(2, 4, 6);
+    ImportedFile gap = reading.read("Time,HR,Time,Power~0,90,0,100~1,90,,~2,90,5,100");
+    assertThat(gap.recording().series("power").orElseThrow().timesS()).containsExactly(0, 5);
+  }
+
+  @Test
+  void aSecondTimeColumnThatIsNotUsedIsNamed() {
+    assertThat(codes(reading.read("HR,Time,Power,Time~90,0,100,0~90,1,100,5")))
+        .containsExactly("other-times-unused");
+  }
+
+  @Test
+  void aSpreadsheetsDatesInTextAreNotSeconds() {
+    ImportedFile file =
+        reading.read("Timestamp,HR" + rows(5, i -> format("%.10f,60", 45_372.5 + i / 8640.0)));
+    assertThat(times(file)).containsExactly(0, 10, 20, 30, 40);
+    assertThat(file.facts().clockStart().orElseThrow()).hasToString("2024-03-21T12:00:00");
   }
 
   @Test

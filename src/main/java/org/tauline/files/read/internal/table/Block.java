@@ -25,7 +25,6 @@ record Block(String name, int from, int to, double rateHz) {
     int from = firstColumn;
     for (int column = from + 2; column + 1 < headings.size(); column++) {
       if (column - from >= 2
-          && TableFinder.isValue(rows.get(0), column)
           && (startsSecondTable(headings, rows.get(0), from, column)
               || timesNextColumn(headings, rows, from, column))) {
         blocks.add(new Block(from, column));
@@ -41,6 +40,7 @@ record Block(String name, int from, int to, double rateHz) {
     return headings.get(at - 1).name().isEmpty()
         && first.isEmpty(at - 1)
         && TableTimes.mayBeTime(headings.get(at))
+        && TableFinder.isValue(first, at)
         && at - from > 2
         && TimeColumn.best(headings, from, at, any -> true) >= 0;
   }
@@ -49,20 +49,30 @@ record Block(String name, int from, int to, double rateHz) {
   private static boolean timesNextColumn(List<Heading> headings, List<Row> rows, int from, int at) {
     Heading first = headings.get(from);
     Heading later = headings.get(at);
-    boolean repeated =
-        TableTimes.mayBeTime(first)
-            && withoutNumber(first).equals(withoutNumber(later))
-            && first.unit().equalsIgnoreCase(later.unit());
     boolean named =
         TableTimes.namesTimeOf(later, headings.get(at + 1))
             && (TableTimes.mayBeTime(first)
                 || TableTimes.namesTimeOf(first, headings.get(from + 1)));
-    return (repeated || named)
+    return (isCopyOf(first, later) || named)
         && !TableTimes.mayBeTime(headings.get(at - 1))
         && TimeColumn.rises(rows.subList(0, Math.min(rows.size(), 10)), at)
-        && rows.stream()
-            .filter(row -> TableFinder.isValue(row, at))
-            .anyMatch(row -> !row.shown(from).equals(row.shown(at)));
+        && differ(rows, from, at);
+  }
+
+  /** Whether a heading for times comes again, perhaps with a number that tells the two apart. */
+  static boolean isCopyOf(Heading time, Heading later) {
+    return TableTimes.mayBeTime(time)
+        && withoutNumber(time).equals(withoutNumber(later))
+        && time.unit().equalsIgnoreCase(later.unit());
+  }
+
+  static boolean differ(List<Row> rows, int column, int other) {
+    return rows.stream()
+        .filter(row -> TableFinder.isValue(row, other))
+        .anyMatch(
+            row ->
+                Double.compare(row.number(column), row.number(other)) != 0
+                    || !row.text(column).equals(row.text(other)));
   }
 
   private static String withoutNumber(Heading heading) {

@@ -206,7 +206,7 @@ final class DelsysExport {
   /** 0 for what is no rate, such as the -1 Hz of a channel with irregular samples. */
   private static double rateHz(String text) {
     double rateHz = NumberText.parse(text.replace("Hz", "").strip().replace(',', '.'));
-    return Labels.isRate(rateHz) ? rateHz : 0;
+    return StatedRate.isPossible(rateHz) ? rateHz : 0;
   }
 
   private static String usualSpelling(String unit) {

@@ -45,14 +45,22 @@ public record Dialect(
   }
 
   /** The file's name counts only where the content leaves a choice. */
-  static Dialect of(Grid grid, String fileName) {
+  static Dialect of(Grid whole, String fileName) {
+    Grid grid = withoutSeparatorLine(whole);
     return DelsysExport.of(grid)
         .or(() -> ViconExport.of(grid))
         .or(() -> ShimmerExport.of(grid))
         .or(() -> XsensExport.of(grid))
         .or(() -> PolarExport.of(grid))
         .or(() -> EmpaticaExport.of(grid, fileName))
-        .orElseGet(() -> byBanner(grid));
+        .orElseGet(() -> byBanner(whole));
+  }
+
+  private static Grid withoutSeparatorLine(Grid grid) {
+    List<Row> rows = grid.rows();
+    return !rows.isEmpty() && rows.get(0).text(0).regionMatches(true, 0, "sep=", 0, 4)
+        ? new Grid(rows.subList(1, rows.size()), grid.delimiter())
+        : grid;
   }
 
   Optional<TableFinder.Found> table() {

@@ -1,7 +1,6 @@
 package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -106,7 +105,7 @@ public final class EmpaticaSession {
           .forEach(tag -> events.add(tag.at(toMillisecond(tag.timeS() + laterS))));
       part.recording().streams().stream()
           .filter(stream -> !stream.info().channels().isEmpty())
-          .forEach(stream -> streams.add(delayed(stream, laterS)));
+          .forEach(stream -> streams.add(SameTimes.delayed(stream, laterS)));
     }
     return new ImportedFile(
         EmpaticaExport.MAKER + " E4",
@@ -121,10 +120,5 @@ public final class EmpaticaSession {
 
   private static double toMillisecond(double timeS) {
     return Math.rint(timeS * 1000) / 1000;
-  }
-
-  private static DataStream delayed(DataStream stream, double byS) {
-    double[] timesS = Arrays.stream(stream.sessionTimesS()).map(timeS -> timeS + byS).toArray();
-    return DataStream.of(stream.info(), timesS, stream.samples().values());
   }
 }

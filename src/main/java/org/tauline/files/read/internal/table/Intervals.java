@@ -25,7 +25,7 @@ final class Intervals {
     double[] steps = ColumnMath.steps(values);
     long rises = Arrays.stream(steps).filter(step -> step > 0).count();
     long falls = Arrays.stream(steps).filter(step -> step < 0).count();
-    boolean wanders = Math.min(rises, falls) >= Math.max(2, 0.15 * (rises + falls));
+    boolean wanders = Math.min(rises, falls) >= Math.max(2, 0.25 * (rises + falls));
     return (wanders || rises + falls == 0)
         && ColumnMath.sizeAt(values, 0.9) <= 5 * ColumnMath.sizeAt(values, 0.1);
   }

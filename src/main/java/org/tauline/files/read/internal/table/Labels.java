@@ -28,8 +28,6 @@ public final class Labels {
       Map.of("", 1.0, "kg", 1.0, "lb", 0.45359237, "lbs", 0.45359237);
   private static final Map<String, Double> KG_PER_POUND =
       Map.of("", 0.45359237, "kg", 1.0, "lb", 0.45359237, "lbs", 0.45359237);
-  private static final Map<String, Double> HZ_PER =
-      Map.of("", 1.0, "hz", 1.0, "sps", 1.0, "fps", 1.0, "khz", 1000.0);
   private static final Map<String, Double> CM_PER =
       Map.of("", 1.0, "cm", 1.0, "m", 100.0, "in", 2.54);
   private static final Map<String, Double> YEARS_PER =
@@ -56,14 +54,7 @@ public final class Labels {
   private static final Set<String> TIME = Heading.words("time uhrzeit zeit heure hora tijd");
   private static final Set<String> SPORT =
       Heading.words("sport sportart activity activitytype exercisedevice ergometer modality");
-  private static final Set<String> RATE =
-      Heading.words(
-          "samplingrate samplerate samplingfrequency samplefrequency outputrate updaterate datarate framerate abtastrate fs");
-  private static final Set<String> RATE_IF_IN_HZ = Heading.words("rate frequency");
-  private static final Set<String> INTERVAL =
-      Heading.words("samplinginterval sampleinterval samplingperiod sampleperiod");
   private static final Set<String> MASS_UNIT = Heading.words("weightunit weightunits");
-  private static final Pattern MEASURE = Pattern.compile("(\\d+(?:[.,]\\d+)?) ?([\\p{L}/]*)");
   private static final Pattern AMOUNT = Pattern.compile("(\\d{1,3}(?:[.,]\\d+)?) ?(\\p{L}*)\\.?");
   private static final Pattern IN_ONE_CELL =
       Pattern.compile("[#%/\\s]*(\\p{L}[\\p{L} ()\\[\\]_]{1,30}?)(?: ?[:=] ?| (?=\\d))(.{1,40})");
@@ -110,8 +101,8 @@ public final class Labels {
         .filter(
             label ->
                 isPersonal(label)
-                    || Stream.of(START, DATE, SPORT, RATE)
-                        .anyMatch(keys -> keys.contains(label.key())))
+                    || StatedRate.isLabel(label)
+                    || Stream.of(START, DATE, SPORT).anyMatch(keys -> keys.contains(label.key())))
         .count();
   }
 
@@ -182,31 +173,10 @@ public final class Labels {
   double rateHz() {
     return entries.stream()
         .filter(entry -> !entry.values().isEmpty())
-        .mapToDouble(Labels::rateHz)
-        .filter(Labels::isRate)
+        .mapToDouble(entry -> StatedRate.inHz(entry.label(), entry.values()))
+        .filter(StatedRate::isPossible)
         .findFirst()
         .orElse(0);
-  }
-
-  static boolean isRate(double rateHz) {
-    return rateHz >= 1e-5 && rateHz <= 1e6;
-  }
-
-  private static double rateHz(Entry entry) {
-    String key = entry.label().key().replaceFirst("(in)?hz$", "");
-    Matcher measure = MEASURE.matcher(entry.values().get(0));
-    if (!measure.matches()) {
-      return Double.NaN;
-    }
-    double number = NumberText.parse(measure.group(1));
-    String unit = measure.group(2).isEmpty() ? entry.label().unit() : measure.group(2);
-    String next = entry.values().size() > 1 ? entry.values().get(1) : "";
-    if (INTERVAL.contains(key)) {
-      return 1 / (number * TimeColumn.secondsPer(unit.isEmpty() ? next : unit));
-    }
-    String spelled = Heading.keyOf(unit.isEmpty() && next.matches("(?i)k?hz") ? next : unit);
-    boolean named = RATE.contains(key) || (RATE_IF_IN_HZ.contains(key) && spelled.endsWith("hz"));
-    return named ? number * HZ_PER.getOrDefault(spelled, Double.NaN) : Double.NaN;
   }
 
   /** As it is written, for a caller that knows more codes. */

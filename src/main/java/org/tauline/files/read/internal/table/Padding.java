@@ -47,7 +47,7 @@ final class Padding {
     }
   }
 
-  private static boolean isAllZero(Row row, int[] columns) {
+  static boolean isAllZero(Row row, int[] columns) {
     return IntStream.of(columns).anyMatch(column -> value(row, column) == 0)
         && IntStream.of(columns).allMatch(column -> row.isEmpty(column) || value(row, column) == 0);
   }

@@ -13,7 +13,7 @@ import org.tauline.signal.SampleBlock;
 import org.tauline.signal.StreamInfo;
 import org.tauline.text.Names;
 
-/** Makes one stream of channels that each came with a copy of the same times. */
+/** Puts the streams of one file on one clock, and joins those that have the same times. */
 final class SameTimes {
   private SameTimes() {}
 
@@ -31,6 +31,19 @@ final class SameTimes {
     return joined.stream()
         .map(stream -> stream.withInfo(stream.info().withName(Names.unique(stream.name(), names))))
         .toList();
+  }
+
+  static DataStream delayed(DataStream stream, double byS) {
+    if (byS == 0) {
+      return stream;
+    }
+    SampleBlock samples = stream.samples();
+    double[] timesS =
+        Arrays.stream(samples.arrivalS()).map(timeS -> ColumnMath.tidy(timeS + byS)).toArray();
+    return new DataStream(
+        stream.info(),
+        stream.alignment(),
+        SampleBlock.of(timesS, samples.values()).withTexts(samples.texts()));
   }
 
   private static boolean belongTogether(DataStream first, DataStream other) {

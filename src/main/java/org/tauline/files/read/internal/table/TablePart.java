@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.TableView;
 import org.tauline.files.read.grid.Grid;
@@ -59,6 +60,9 @@ final class TablePart {
 
   FileFacts facts = FileFacts.NONE;
 
+  /** What the time column itself says of its zero. */
+  private Optional<ClockStart> timeZero = Optional.empty();
+
   /**
    * @param oneRecording false if the rows may be of many, which the caller tells apart
    */
@@ -100,6 +104,18 @@ final class TablePart {
     }
   }
 
+  /** The seconds from another part's time zero to this one's, if both have dated times. */
+  double startsAfter(TablePart other) {
+    if (timeZero.isEmpty() || other.timeZero.isEmpty()) {
+      return 0;
+    }
+    ClockStart from = other.timeZero.get();
+    ClockStart to = timeZero.get();
+    return from.date().isPresent() && to.date().isPresent()
+        ? TimeText.between(from, to)
+        : Math.IEEEremainder(to.secondOfDay() - from.secondOfDay(), 86_400);
+  }
+
   boolean isTimed() {
     return time >= 0;
   }
@@ -121,7 +137,9 @@ final class TablePart {
 
   private void dropPadding(Grid grid) {
     int counter = Counters.columnIn(block, headings);
-    Padding.dropAtTimeZero(rows, time < 0 ? counter : time, remarks);
+    // A counter may end at zero because it wrapped, but then the rest of its row does not.
+    boolean endsInZeros = Padding.isAllZero(rows.get(rows.size() - 1), block.columns().toArray());
+    Padding.dropAtTimeZero(rows, time < 0 && endsInZeros ? counter : time, remarks);
     Padding.dropCutRow(grid, rows, remarks);
     int[] measured =
         block
@@ -155,7 +173,7 @@ final class TablePart {
         oneRecording
             ? TimeEvidence.of(meanings, gas, statedRateHz(), clocks().witness(rows))
             : TimeEvidence.ofKind(gas);
-    TimeColumn times = timing.read(cells, time, evidence, oneRecording);
+    TimeColumn times = timing.read(cells, time, evidence);
     if (reader.options.rateHz() > 0) {
       Problem unused =
           Problem.of(
@@ -164,15 +182,12 @@ final class TablePart {
       remarks.warnings.add(Remarks.mappable(unused, time, ColumnMeanings.KEEP));
     }
     view(time, times.form(), new Channel(TimeColumn.NAME, "s"), "");
-    double[] timesS = times.timesS();
-    finish(timesS, evidence.statedHz());
-    facts = FileFacts.startingAt(times.clockStart()).or(facts);
-    events.addAll(TableEvents.inRows(sorted.notes, time, times, Heading.NONE));
-    events.addAll(TableEvents.inRows(sorted.footer, time, times, headings.get(time)));
-    for (TableRows.Mark mark : sorted.marks) {
-      double timeS = timesS[Math.min(mark.nextRow(), timesS.length - 1)];
-      events.add(TableEvents.marker(timeS, mark.text()));
-    }
+    finish(times.timesS(), evidence.statedHz());
+    timeZero = times.clockStart();
+    facts = FileFacts.startingAt(timeZero).or(facts);
+    Heading heading = headings.get(time);
+    sorted.marks.forEach(mark -> events.add(TableEvents.amongData(mark, time, times, heading)));
+    events.addAll(TableEvents.inFooter(sorted.footer, time, times, heading));
   }
 
   private ClockColumns clocks() {

@@ -15,6 +15,7 @@ import org.tauline.files.read.TableView;
 import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.grid.Row;
 import org.tauline.files.read.grid.Sheet;
+import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
 import org.tauline.signal.internal.ChannelType;
@@ -156,17 +157,19 @@ public final class TableReader {
     List<TablePart> parts =
         blocks().stream().map(block -> new TablePart(this, stated, block, true)).toList();
     FileFacts facts = dialect.facts();
+    List<DataStream> streams = new ArrayList<>();
     List<Event> events = new ArrayList<>(dialect.layout().map(Layout::events).orElse(List.of()));
     for (TablePart part : parts) {
-      events.addAll(part.events);
+      // Dated times count from their own first row, which differs from block to block.
+      double laterS = part.startsAfter(parts.get(0));
+      part.stream.map(stream -> SameTimes.delayed(stream, laterS)).ifPresent(streams::add);
+      part.events.forEach(event -> events.add(event.at(event.timeS() + laterS)));
       facts = facts.or(part.facts);
     }
     events.sort(Comparator.comparingDouble(Event::timeS));
     return new ImportedFile(
         (maker.isEmpty() ? "Table" : maker) + " (" + container + ")",
-        new Recording(
-            SameTimes.joined(parts.stream().flatMap(part -> part.stream.stream()).toList()),
-            events),
+        new Recording(SameTimes.joined(streams), events),
         remarks.warnings(),
         facts,
         view(parts));

@@ -2,6 +2,7 @@ package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.tauline.files.read.grid.Grid;
 import org.tauline.files.read.grid.Row;
@@ -10,16 +11,16 @@ import org.tauline.files.read.grid.Row;
 final class TableRows {
   private static final int SECOND_TABLE_ROWS = 10;
   private static final int SECOND_TABLE_COLUMNS = 20;
+  private static final Set<String> SUMMARIES =
+      Heading.words(
+          "total sum summe mean average avg mittelwert median sd min minimum max maximum");
   private static final Pattern EVENT_TEXT = Pattern.compile("(?i)(?!(page|seite) \\d)[^#].*");
 
-  /** A row of text among the data, as Breeze writes its events. It belongs to the next row. */
-  record Mark(int nextRow, String text) {}
+  /** A row of text among the data, with or without a time, and the row of data after it. */
+  record Mark(Row row, String text, int nextRow) {}
 
   final List<Row> data = new ArrayList<>();
   final List<Mark> marks = new ArrayList<>();
-
-  /** Rows among the data that hold only a time and a text. */
-  final List<Row> notes = new ArrayList<>();
 
   /** What has followed the last row of data. In the end that is a summary or a list of events. */
   final List<Row> footer = new ArrayList<>();
@@ -75,8 +76,10 @@ final class TableRows {
   private void markEventAboveData() {
     if (table.headingRow() >= 0 && table.headingRow() + 1 < table.firstRow()) {
       Row row = grid.rows().get(table.firstRow() - 1);
-      if (isEvent(row) && textOf(row).equals(row.text(time)) && !isUnit(row.text(time))) {
-        marks.add(new Mark(0, textOf(row)));
+      if (isEvent(row)
+          && filledCells(row).equals(List.of(row.text(time)))
+          && !isUnit(row.text(time))) {
+        mark(row);
       }
     }
   }
@@ -104,15 +107,15 @@ final class TableRows {
     if (keyed && data.isEmpty()) {
       resume(row);
     } else if (!keyed || ended) {
-      putAside(row, keyed);
+      putAside(row);
     } else if (time >= 0 && titled && !headingsRepeated && !runsOn(row)) {
       ended = true;
       dataLeftUnread = block.valuesIn(row) >= usualValues;
       footer.add(row);
-    } else if (time >= 0 && isLabelled(row) && !(footer.isEmpty() && isLater(row))) {
+    } else if (time >= 0 && isSummary(row)) {
       footer.add(row);
     } else if (footer.isEmpty() && isNote(row)) {
-      notes.add(row);
+      mark(row);
     } else if (footer.isEmpty()
         || block.valuesIn(row) > usualValues / 2
         || (!titled && footer.size() == 1 && isEvent(footer.get(0)) && runsOn(row))) {
@@ -122,8 +125,8 @@ final class TableRows {
     }
   }
 
-  private void putAside(Row row, boolean keyed) {
-    if (!keyed && !ended && !data.isEmpty() && block.valuesIn(row) == 0 && block.wordsIn(row) > 0) {
+  private void putAside(Row row) {
+    if (!ended && !data.isEmpty() && block.valuesIn(row) == 0 && block.wordsIn(row) > 0) {
       boolean repeats = repeatsHeadings(row);
       headingsRepeated |= repeats;
       titled |= isSetOff(row);
@@ -136,7 +139,7 @@ final class TableRows {
   private void resume(Row row) {
     for (Row between : footer) {
       if (!headingsRepeated && isEvent(between)) {
-        marks.add(new Mark(data.size(), textOf(between)));
+        mark(between);
       } else if (footer.size() == 1 && time >= 0 && hasTime(between)) {
         data.add(between);
       } else {
@@ -150,6 +153,10 @@ final class TableRows {
       usualValues = Math.max(usualValues, block.valuesIn(row));
     }
     data.add(row);
+  }
+
+  private void mark(Row row) {
+    marks.add(new Mark(row, textOf(row), data.size()));
   }
 
   private Row last() {
@@ -168,8 +175,13 @@ final class TableRows {
         && !(TimeText.secondsOrNumber(row, time) < TimeText.secondsOrNumber(last(), time));
   }
 
-  private boolean isLater(Row row) {
-    return runsOn(row) && !row.shown(time).equals(last().shown(time));
+  /** A word that comes again, or under which the times run on, is rather the name of a stage. */
+  private boolean isSummary(Row row) {
+    String word = row.text(block.from());
+    Row before = footer.size() == 1 ? footer.get(0) : last();
+    return isLabelled(row)
+        && !word.equals(before.text(block.from()))
+        && (!runsOn(row) || SUMMARIES.contains(Heading.keyOf(word)));
   }
 
   /** A word where the data begin with a number marks a summary row. */
@@ -194,14 +206,19 @@ final class TableRows {
                 column -> TableFinder.isValue(last(), column) && isEventText(row.text(column)));
   }
 
-  /** A text alone in its row, or behind a word such as "Event". */
+  /** A text alone in its row, behind a word such as "Event", or in place of the time. */
   private boolean isEvent(Row row) {
     if (time < 0 || block.valuesIn(row) > 0) {
       return false;
     }
     List<String> cells = filledCells(row);
-    return (cells.size() == 1 || (cells.size() == 2 && TableEvents.isTitle(cells.get(0))))
-        && isEventText(cells.get(cells.size() - 1));
+    boolean forTheTime =
+        !titled && !row.isEmpty(time) && 2 * cells.size() <= block.to() - block.from();
+    return (cells.size() == 1 || isBehindTitle(cells) || forTheTime) && isEventText(textOf(row));
+  }
+
+  private static boolean isBehindTitle(List<String> cells) {
+    return cells.size() == 2 && TableEvents.isTitle(cells.get(0));
   }
 
   private static boolean isEventText(String text) {
@@ -211,12 +228,18 @@ final class TableRows {
   }
 
   private List<String> filledCells(Row row) {
-    return block.columns().mapToObj(row::text).filter(text -> !text.isEmpty()).toList();
+    return block
+        .columns()
+        .filter(column -> column != time || !hasTime(row))
+        .mapToObj(row::text)
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 
   private String textOf(Row event) {
     List<String> cells = filledCells(event);
-    return cells.get(cells.size() - 1);
+    boolean inPlaceOfTime = !event.isEmpty(time) && !hasTime(event) && !isBehindTitle(cells);
+    return inPlaceOfTime ? event.text(time) : cells.get(cells.size() - 1);
   }
 
   private boolean isOtherHeading(Row row) {
@@ -234,7 +257,7 @@ final class TableRows {
 
   private void closeFooter(Remarks remarks) {
     if (!data.isEmpty() && !titled && footer.size() == 1 && isEvent(footer.get(0))) {
-      marks.add(new Mark(data.size(), textOf(footer.get(0))));
+      mark(footer.get(0));
     }
     // After the data, a row that is full of values but for its time is damage, not a footer.
     for (Row row : footer) {

@@ -67,10 +67,7 @@ record TableTimes(
     return -1;
   }
 
-  /**
-   * @param oneRecording if not, the times may start again wherever the next recording does
-   */
-  TimeColumn read(Cells cells, int time, TimeEvidence evidence, boolean oneRecording) {
+  TimeColumn read(Cells cells, int time, TimeEvidence evidence) {
     String unit = Optional.ofNullable(stated.get(time)).map(Heading::unit).orElse("");
     if (!unit.isEmpty() && !TimeColumn.isUnit(unit)) {
       throw new BadInputException(
@@ -94,7 +91,7 @@ record TableTimes(
       timesS = DaylightSaving.elapsedS(timesS, local.get(), rows, remarks);
     }
     // Times whose unit the user gave are taken as they stand.
-    if (oneRecording && unit.isEmpty()) {
+    if (evidence.oneRecording() && unit.isEmpty()) {
       timesS = ClockResets.continued(timesS, rows, time, remarks);
       timesS = spread(timesS, evidence.statedHz());
       boolean assumed = heading.unit().isEmpty() && times.isBareSeconds();
@@ -104,6 +101,7 @@ record TableTimes(
           .ifPresent(remarks.warnings::add);
     }
     warnIfBackwards(timesS, rows);
+    warnOfOtherTimes(rows, time);
     return new TimeColumn(timesS, times.form(), times.clockStart());
   }
 
@@ -127,6 +125,22 @@ record TableTimes(
     if (!backwards.isEmpty()) {
       String handling = "; analyses take the rows in order of time";
       remarks.warn("time-goes-back", "The time goes back in ", backwards, handling);
+    }
+  }
+
+  /** A second column with the time's heading may belong to the values before it. */
+  private void warnOfOtherTimes(List<Row> rows, int time) {
+    for (int column = time + 2; column < block.to(); column++) {
+      if (!stated.containsKey(column)
+          && Block.isCopyOf(headings.get(time), headings.get(column))
+          && !mayBeTime(headings.get(column - 1))
+          && Block.differ(rows, time, column)) {
+        String sentence =
+            "Column %s has other times than column %s, which were used for all the values"
+                .formatted(column + 1, time + 1);
+        Problem unused = Problem.of("other-times-unused", sentence);
+        remarks.warnings.add(Remarks.mappable(unused, column, ColumnMeanings.KEEP));
+      }
     }
   }
 

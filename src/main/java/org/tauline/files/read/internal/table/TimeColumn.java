@@ -3,7 +3,6 @@ package org.tauline.files.read.internal.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,10 +32,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
    */
   private static final double EARLIEST_UNIX_TICKS_S = 1.3e9;
 
-  private static final double EARLIEST_TIME_OF_DAY_S = 3 * 3600;
   private static final double EARLIEST_BESIDE_A_DATE_S = 3600;
-  private static final String TIME_OF_DAY = "time of day";
-  private static final String HOURS_FIRST = "h:mm:ss";
 
   private static final Pattern CLOCK_UNIT =
       Pattern.compile(
@@ -47,15 +43,20 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     boolean inUnit = isUnit(heading.unit()) && heading.types().isEmpty();
     return (inUnit || first.stream().allMatch(row -> row.text(column).contains(":")))
         && first.size() >= 3
+        && first.stream().allMatch(row -> TableFinder.isValue(row, column))
         && rises(first, column);
   }
 
-  /** Whether a column's first cells go up and never down. Empty cells after them do not count. */
+  /** Whether the times in a column's first rows go up and never down. */
   static boolean rises(List<Row> first, int column) {
     double[] times =
         first.stream()
-            .takeWhile(row -> !row.isEmpty(column))
-            .mapToDouble(row -> TimeText.secondsOrNumber(row, column))
+            .mapToDouble(
+                row ->
+                    TimeText.stamp(row.text(column), true)
+                        .map(moment -> TimeText.between(ClockStart.utc(0), moment))
+                        .orElse(TimeText.secondsOrNumber(row, column)))
+            .filter(Double::isFinite)
             .toArray();
     return times.length >= 2
         && times[times.length - 1] > times[0]
@@ -64,7 +65,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
 
   /** The local clock that the times were read from, if they may have been. */
   Optional<ClockStart> localClock() {
-    boolean mayBeNight = form.equals(HOURS_FIRST) && timesS[0] >= 60;
+    boolean mayBeNight = form.equals(ColonTimes.HOURS_FIRST) && timesS[0] >= 60;
     return clockStart
         .or(() -> Optional.of(ClockStart.local(Optional.empty(), 0)).filter(any -> mayBeNight))
         .filter(start -> start.zone().isEmpty());
@@ -80,7 +81,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     if (clockStart.isEmpty()) {
       return TimeText.seconds(form.equals(Hundredths.FORM) ? Hundredths.asDecimal(text) : text);
     }
-    if (stamp.isEmpty() && !form.equals(TIME_OF_DAY) && TimeText.isTwoPart(text)) {
+    if (stamp.isEmpty() && !form.equals(ColonTimes.TIME_OF_DAY) && TimeText.isTwoPart(text)) {
       return TimeText.seconds(text);
     }
     double secondOfDay = stamp.map(ClockStart::secondOfDay).orElse(TimeText.timeOfDay(text));
@@ -165,8 +166,10 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
           .orElseGet(
               () -> numbered(numbers, column, withUnit, !statedUnit.isEmpty(), evidence, remarks));
     }
-    TimeColumn times = withColons(rows, column, heading, statedUnit, evidence, remarks);
-    return Intervals.haveTheShape(times.timesS) && Intervals.areShort(times.timesS)
+    TimeColumn times = ColonTimes.read(rows, column, heading, statedUnit, evidence, remarks);
+    return evidence.oneRecording()
+            && Intervals.haveTheShape(times.timesS)
+            && Intervals.areShort(times.timesS)
         ? new TimeColumn(
             Intervals.addedUp(times.timesS, heading, remarks), times.form, Optional.empty())
         : times;
@@ -174,7 +177,7 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
 
   private static Optional<TimeColumn> ofIntervals(
       double[] numbers, Heading heading, TimeEvidence evidence, Remarks remarks) {
-    if (!Intervals.haveTheShape(numbers)) {
+    if (!evidence.oneRecording() || !Intervals.haveTheShape(numbers)) {
       return Optional.empty();
     }
     boolean likeBeatsMs =
@@ -271,6 +274,13 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
           .findFirst()
           .orElse("ns");
     }
+    if (heading.unit().isEmpty() && areSpreadsheetDates(numbers[0], step)) {
+      String sentence =
+          "The times were read as a spreadsheet's dates, which is wrong if they are seconds";
+      remarks.warnings.add(
+          Remarks.mappable(Problem.of("time-unit-guessed", sentence), column, "time:s"));
+      return "day";
+    }
     if (!heading.unit().isEmpty()) {
       askForUnit(about + ", in a unit that is not known", column, remarks);
     } else if (gas && step >= 0.008 && step <= 0.15 && ColumnMath.rateHz(numbers) == 0) {
@@ -289,86 +299,20 @@ public record TimeColumn(double[] timesS, String form, Optional<ClockStart> cloc
     return "s";
   }
 
+  /** Days since 1900 that give a date from 1995 to 2064, up to a minute apart in whole seconds. */
+  private static boolean areSpreadsheetDates(double first, double step) {
+    double stepS = step * DAY_S;
+    return first > 35_000
+        && first < 60_000
+        && stepS > 0.9
+        && stepS < 61
+        && Math.abs(stepS - Math.rint(stepS)) < 0.05;
+  }
+
   private static void askForUnit(String sentence, int column, Remarks remarks) {
     Problem unclear = Problem.of("time-unit-unclear", sentence);
     remarks.questions.add(
         Remarks.mappable(unclear, column, "time:s", "time:min", "time:ms", "time:day"));
-  }
-
-  private static TimeColumn withColons(
-      List<Row> rows,
-      int column,
-      Heading heading,
-      String statedUnit,
-      TimeEvidence evidence,
-      Remarks remarks) {
-    String unit = statedUnit.isEmpty() ? heading.unit() : statedUnit;
-    List<String> texts =
-        rows.stream().map(row -> row.number(column) == 0 ? "0:00:00" : row.text(column)).toList();
-    boolean open = statedUnit.isEmpty();
-    boolean certain =
-        Hundredths.areCertain(texts, unit) || (open && Hundredths.isWattbikes(heading, texts));
-    if (!certain && !(open && Hundredths.areLikely(texts, unit, evidence))) {
-      return clocked(texts, column, heading, unit, open && evidence.gas(), remarks);
-    }
-    if (!certain) {
-      String sentence =
-          "The times were read as minutes, seconds and hundredths, as hours do not fit the rest of the file";
-      remarks.warnings.add(
-          Remarks.mappable(Problem.of("time-form-guessed", sentence), column, "time:h:mm"));
-    }
-    List<String> decimal = texts.stream().map(Hundredths::asDecimal).toList();
-    double[] timesS = clocked(decimal, column, Heading.NONE, "", false, remarks).timesS;
-    return new TimeColumn(timesS, Hundredths.FORM, Optional.empty());
-  }
-
-  private static TimeColumn clocked(
-      List<String> texts,
-      int column,
-      Heading heading,
-      String unit,
-      boolean mayBeMisread,
-      Remarks remarks) {
-    boolean hoursFirst =
-        Set.of("hhmm", "hmm").contains(Heading.unitKey(unit))
-            || (TimeHeading.of(heading) == TimeHeading.TIME_OF_DAY
-                && !heading.key().equals("hhmmss"));
-    double[] timesS = new double[texts.size()];
-    boolean seenTwoParts = false;
-    double wrappedS = 0;
-    double previousS = Double.NaN;
-    for (int i = 0; i < timesS.length; i++) {
-      String text = texts.get(i);
-      boolean twoParts = TimeText.isTwoPart(text);
-      double timeS = hoursFirst ? TimeText.timeOfDay(text) : TimeText.seconds(text);
-      // A spreadsheet saves 24:01 as 24:01:00, and leaves earlier times alone.
-      timeS /= seenTwoParts && !twoParts && timeS >= DAY_S && timeS % 60 == 0 ? 60 : 1;
-      seenTwoParts |= twoParts;
-      double turnS = twoParts && !hoursFirst ? 3600 : DAY_S;
-      wrappedS += previousS < turnS && previousS - timeS > 0.95 * turnS ? turnS : 0;
-      previousS = Double.isNaN(timeS) ? previousS : timeS;
-      timesS[i] = timeS + wrappedS;
-    }
-    boolean wholeMinutes =
-        !seenTwoParts
-            && timesS.length >= 10
-            && Arrays.stream(timesS).allMatch(timeS -> timeS % 60 == 0);
-    if (wholeMinutes
-        && mayBeMisread
-        && (Arrays.stream(ColumnMath.steps(timesS)).distinct().count() >= 3
-            || ColumnMath.medianSize(ColumnMath.steps(timesS)) >= 300)) {
-      String sentence =
-          "The times look like m:ss that a spreadsheet took for h:mm, and were read as m:ss, which is wrong if they are hours and minutes";
-      remarks.warnings.add(
-          Remarks.mappable(Problem.of("time-form-guessed", sentence), column, "time:h:mm"));
-      return new TimeColumn(ColumnMath.scaled(timesS, 1 / 60.0), "m:ss", Optional.empty());
-    }
-    boolean minutesFirst = seenTwoParts && !hoursFirst;
-    if (!minutesFirst && timesS[0] >= EARLIEST_TIME_OF_DAY_S) {
-      return new TimeColumn(
-          timesS, TIME_OF_DAY, Optional.of(ClockStart.local(Optional.empty(), 0)));
-    }
-    return new TimeColumn(timesS, minutesFirst ? "m:ss" : HOURS_FIRST, Optional.empty());
   }
 
   /** Where 01/02 could be either, the order that keeps the recording shorter is the right one. */

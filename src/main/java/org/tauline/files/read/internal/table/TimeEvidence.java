@@ -12,6 +12,7 @@ import org.tauline.text.Problem;
 /**
  * What the rest of a file says about its times, to hold a time column against.
  *
+ * @param oneRecording if not, the times may start again wherever the next recording does
  * @param gas whether the rows are breaths or means of them, whose spacing is known
  * @param load whether they hold a power, a speed or a pedal rate
  * @param waveform whether they hold a signal such as ECG, which needs many rows a second
@@ -20,6 +21,7 @@ import org.tauline.text.Problem;
  * @param beatsS the sum of the beat intervals after the first row; NaN if it has none
  */
 record TimeEvidence(
+    boolean oneRecording,
     boolean gas,
     boolean load,
     boolean waveform,
@@ -47,7 +49,7 @@ record TimeEvidence(
 
   /** For rows that are of many recordings, of which only the kind is known. */
   static TimeEvidence ofKind(boolean gas) {
-    return new TimeEvidence(gas, false, false, 0, Optional.empty(), Double.NaN);
+    return new TimeEvidence(false, gas, false, false, 0, Optional.empty(), Double.NaN);
   }
 
   static TimeEvidence of(
@@ -69,7 +71,13 @@ record TimeEvidence(
             .orElse(Double.NaN);
     // A cart that states a rate means that of its flow sensor, not of its breaths.
     return new TimeEvidence(
-        gas, load, waveform, gas ? 0 : statedHz, clock.filter(OtherClock::isLongEnough), beatsS);
+        true,
+        gas,
+        load,
+        waveform,
+        gas ? 0 : statedHz,
+        clock.filter(OtherClock::isLongEnough),
+        beatsS);
   }
 
   private static Optional<double[]> valuesOf(

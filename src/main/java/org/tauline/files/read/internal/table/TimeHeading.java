@@ -7,7 +7,8 @@ enum TimeHeading {
   NONE(""),
   MINUTES("min minute minutes"),
   TIME_OF_DAY("clock clocktime timeofday uhrzeit heure hora hhmmss realtime localtime"),
-  TIMESTAMP("timestamp timestamps ts datetime dateandtime phonetimestamp unixtime zeitstempel"),
+  TIMESTAMP(
+      "timestamp timestamps ts datetime dateandtime phonetimestamp unixtime unixtimestamp timestampunix timestamputc utctime zeitstempel"),
   /** A sensor's own clock, which is more even than a computer's and has no meaningful zero. */
   TICKS("sensortimestamp sampletimefine"),
   SECONDS("extime exercisetime sec secs second seconds sekunden mmss"),
@@ -25,7 +26,7 @@ enum TimeHeading {
 
   static TimeHeading of(Heading heading) {
     String key = heading.key();
-    if (key.equals("x") && heading.unit().equals("s")) {
+    if (key.equals("x") && heading.unit().equalsIgnoreCase("s")) {
       return TIME;
     }
     for (TimeHeading kind : values()) {

@@ -68,7 +68,7 @@ final class ViconExport {
 
   private static double rateHz(Row row) {
     double rateHz = row.size() == 1 ? TimeText.secondsOrNumber(row, 0) : 0;
-    return Labels.isRate(rateHz) ? rateHz : 0;
+    return StatedRate.isPossible(rateHz) ? rateHz : 0;
   }
 
   private void read(List<Row> section) {

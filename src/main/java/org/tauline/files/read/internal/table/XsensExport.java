@@ -39,10 +39,13 @@ final class XsensExport {
   }
 
   private static Dialect dialect(Grid grid, int headingRow, boolean commented) {
-    TableFinder.Found table = TableFinder.at(grid, headingRow, headingRow + 1);
+    Row below = grid.rows().get(headingRow + 1);
+    boolean hasUnits =
+        TableFinder.countValues(below, 0, below.size()) == 0 && headingRow + 2 < grid.rows().size();
+    TableFinder.Found table = TableFinder.at(grid, headingRow, headingRow + (hasUnits ? 2 : 1));
     Row names = grid.rows().get(headingRow);
     Labels labels = Labels.around(grid, table);
-    double step = fineStep(grid.rows().subList(headingRow + 1, grid.rows().size()), names);
+    double step = fineStep(grid.rows().subList(table.firstRow(), grid.rows().size()), names);
     boolean isDot =
         (labels.rateHz() > 0 && step > 0)
             ? step * labels.rateHz() > 1e5
