@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tauline.analysis.internal.Vectors;
+import org.tauline.signal.internal.Vectors;
 
 /**
  * Residuals as an autoregressive process, whose order the Hannan–Quinn criterion picks. It says how

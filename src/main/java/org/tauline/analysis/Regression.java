@@ -1,7 +1,7 @@
 package org.tauline.analysis;
 
-import static org.tauline.analysis.internal.Vectors.add;
-import static org.tauline.analysis.internal.Vectors.dot;
+import static org.tauline.signal.internal.Vectors.add;
+import static org.tauline.signal.internal.Vectors.dot;
 
 import java.util.Arrays;
 import java.util.Optional;

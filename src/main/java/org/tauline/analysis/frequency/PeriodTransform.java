@@ -3,10 +3,10 @@ package org.tauline.analysis.frequency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tauline.analysis.internal.Vectors;
 import org.tauline.signal.Series;
 import org.tauline.signal.Span;
 import org.tauline.signal.internal.Fourier;
+import org.tauline.signal.internal.Vectors;
 
 /**
  * Interpolation to whole seconds, summing over periods and the Fourier transform, as one set of

@@ -18,6 +18,7 @@ import org.tauline.analysis.Scatter;
 import org.tauline.analysis.Unsupported;
 import org.tauline.analysis.internal.VariableProjection.Point;
 import org.tauline.signal.Medians;
+import org.tauline.signal.internal.Vectors;
 import org.tauline.text.Problem;
 
 /**

@@ -16,6 +16,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.util.MathArrays;
 import org.tauline.analysis.Regression;
+import org.tauline.signal.internal.Vectors;
 
 /**
  * Least squares on a curve with fixed weights. The linear coefficients are solved exactly at each

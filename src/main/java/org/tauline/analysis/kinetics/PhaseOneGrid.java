@@ -1,6 +1,6 @@
 package org.tauline.analysis.kinetics;
 
-import static org.tauline.analysis.internal.Vectors.dot;
+import static org.tauline.signal.internal.Vectors.dot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.tauline.analysis.internal.Vectors;
+import org.tauline.signal.internal.Vectors;
 
 /**
  * Weighs every shape of the phase I model on a grid by how well it fits, with the linear parameters

@@ -1,4 +1,4 @@
-package org.tauline.analysis.internal;
+package org.tauline.signal.internal;
 
 /** The two loops where the fits and the bootstrap spend most of their time. */
 public final class Vectors {
