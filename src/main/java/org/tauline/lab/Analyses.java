@@ -38,7 +38,7 @@ import org.tauline.text.Warnings;
 
 /** Analyses sessions and files, and keeps a session's settings and results beside its raw data. */
 public final class Analyses {
-  static final String RESULT_NAME = "results.json";
+  public static final String RESULT_NAME = "results.json";
   public static final String SETTINGS_NAME = "analysis.json";
   private static final String SETTINGS_FORMAT = "tauline-analysis-settings";
   private static final int SETTINGS_VERSION = 1;

@@ -26,7 +26,10 @@ public final class Dates {
 
   /** False where the start is only the moment of an import, or was withheld. */
   public static boolean isKnown(SessionInfo info) {
-    return !info.isDeidentified() && !source(info).startsWith("the import");
+    return !info.isDeidentified()
+        && info.metadata()
+            .getOrDefault(Imports.START_FROM, Imports.FILE_CLOCK)
+            .equals(Imports.FILE_CLOCK);
   }
 
   /** Where a session's start time came from, in words. */

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tauline.archive.Document;
 import org.tauline.archive.SessionInfo;
+import org.tauline.archive.SessionStatus;
 import org.tauline.archive.internal.history.Change;
 import org.tauline.archive.internal.history.History;
 import org.tauline.archive.internal.study.Labels;
@@ -328,5 +329,48 @@ class StudyResultsTest {
     terminal.succeed("reanalyse", "2", "--set", "stage_window_s=");
     assertThat(history.get().get(2).after()).isEqualTo("the defaults");
     assertThat(history.get().get(3).before()).contains("1800");
+  }
+
+  @Test
+  void numbersThatAreNoLongerTheStoredOnesAreSaidToBeSoUntilAReanalysis() {
+    String old =
+        "{\"results\": {\"ramp\": {\"method\": \"ramp\", \"version\": 1, \"vo2_peak_ml_min\": {\"value\": 2900}}}}";
+    store(
+        study -> {
+          long id = study.ramp(heading("P1", 1, ""), 3000);
+          study.store().put(id, Document.ofText(Document.Kind.RESULT, Analyses.RESULT_NAME, old));
+        });
+    assertThat(terminal.succeed("results").err()).contains("differ from the stored results");
+    assertThat(terminal.succeed("reanalyse", "1").out())
+        .contains("Before: ramp v1, vo2_peak_ml_min 2900.", "vo2_peak_ml_min 3000");
+    assertThat(terminal.succeed("results").err()).isEmpty();
+  }
+
+  @Test
+  void aLongNoteThatAnEarlierReleaseKeptUnderTheKeyStudyNamesNoStudy() {
+    SessionInfo noted =
+        heading("P1", 1, "")
+            .ended(SessionStatus.COMPLETED, Map.of(Labels.STUDY, "words ".repeat(20)));
+    store(study -> study.ramp(noted, 3000));
+    assertThat(rows(terminal.succeed("results", "--long").out(), PEAK)).hasSize(1);
+  }
+
+  @Test
+  void valuesTakenByHandReachTheTableAndTheReportEvenDeidentified() {
+    for (int visit = 1; visit <= 2; visit++) {
+      SessionInfo heading = heading("P1", visit, "");
+      store(study -> study.save(heading, 600, timeS -> 1000, protocol("custom", "easy", "hard")));
+      terminal.succeed("values", visit, "la " + (1.5 * visit) + " stage 1", "reason legs");
+    }
+    String table = terminal.succeed("results", "--long", "--deidentify").out();
+    assertThat(rows(table, "lactate_mmol_l"))
+        .extracting(row -> fields(row, "visit", "stage", "value", "unit", "method"))
+        .containsExactly("visit 1|1: easy|1.5|mmol/L|by-hand", "visit 2|1: easy|3|mmol/L|by-hand");
+    assertThat(table).contains("Reason for stopping: legs");
+    JsonNode report =
+        terminal
+            .succeed("report", "--study", "Nitrate", "--estimate", "lactate_mmol_l", "--json")
+            .json();
+    assertThat(report.at("/outcomes/0/paired/0/difference/value").asDouble()).isEqualTo(1.5);
   }
 }

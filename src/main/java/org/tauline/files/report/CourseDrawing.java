@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.tauline.analysis.statistics.internal.CellMean;
 import org.tauline.analysis.statistics.internal.Cells;
@@ -28,10 +30,12 @@ final class CourseDrawing {
   /** Each a visit and a condition, from left to right. */
   private final List<List<String>> places;
 
+  private final boolean breaksAtVisits;
   private final Axis y;
   private final List<Drawing.Shape> shapes = new ArrayList<>();
 
-  private CourseDrawing(List<List<String>> places, Axis y) {
+  private CourseDrawing(List<List<String>> places, boolean breaksAtVisits, Axis y) {
+    this.breaksAtVisits = breaksAtVisits;
     this.places = places;
     this.y = y;
   }
@@ -52,6 +56,8 @@ final class CourseDrawing {
             CellMean.of(cells, "").stream()
                 .map(mean -> List.of(mean.visit(), mean.condition()))
                 .toList(),
+            cells.byPerson().values().stream()
+                .anyMatch(own -> own.levels(Factor.VISIT).size() < own.all().size()),
             Axis.covering(range, 5, BOTTOM, TOP));
     drawing.axes(axisLabel);
     drawing.people(List.copyOf(cells.byPerson().values()));
@@ -103,7 +109,7 @@ final class CourseDrawing {
                           x(each.visit(), each.condition()) + shift, y.position(each.value())))
               .sorted(Comparator.comparingDouble(Point::x))
               .toList();
-      line(points, PERSON_COLOUR, 0.9);
+      course(points, PERSON_COLOUR, 0.9);
       shapes.add(new Dots(points, PERSON_COLOUR, 4.5));
     }
   }
@@ -126,7 +132,7 @@ final class CourseDrawing {
               1.8);
         }
       }
-      line(points, colour, 2.2);
+      course(points, colour, 2.2);
       shapes.add(new Dots(points, colour, 8));
       String unnamed = byGroup.size() == 1 ? "Mean" : "No group";
       legendX = legend(legendX, group.getKey().isEmpty() ? unnamed : group.getKey(), colour);
@@ -138,6 +144,22 @@ final class CourseDrawing {
     shapes.add(new Dots(List.of(new Point(x + 7, 9)), colour, 7));
     shapes.add(new Label(new Point(x + 17, 13), label, 0, false));
     return x + 32 + label.length() * PlotDrawing.CHARACTER_WIDTH;
+  }
+
+  /** Where a visit has several conditions, the line breaks between visits. */
+  private void course(List<Point> points, int colour, double width) {
+
+    Function<Point, String> visit =
+        point ->
+            breaksAtVisits
+                ? places
+                    .get(Math.min(places.size() - 1, (int) ((point.x() - LEFT) / slot())))
+                    .get(0)
+                : "";
+    points.stream()
+        .collect(Collectors.groupingBy(visit, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(part -> line(part, colour, width));
   }
 
   private void line(List<Point> points, int colour, double width) {

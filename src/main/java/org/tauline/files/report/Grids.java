@@ -44,7 +44,9 @@ final class Grids {
       of(
               from == repeated ? caption : caption + ", continued",
               cut.apply(headings),
-              rows.stream().map(cut))
+              rows.stream()
+                  .map(cut)
+                  .filter(row -> row.stream().skip(repeated).anyMatch(cell -> !cell.isEmpty())))
           .ifPresent(grids::add);
     }
     return grids;

@@ -17,10 +17,12 @@ import org.tauline.analysis.Result;
 import org.tauline.analysis.Table;
 import org.tauline.analysis.ramp.internal.Landmark;
 import org.tauline.analysis.ramp.internal.RampViews;
+import org.tauline.analysis.statistics.internal.Cells;
 import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.files.export.AnalysedSession;
 import org.tauline.files.report.Block.Card;
 import org.tauline.protocol.Protocol;
@@ -66,8 +68,12 @@ final class ReportContent {
     SessionInfo info = analysed.info();
     Participant person = info.participant();
     String protocol = info.protocolName().isEmpty() ? "none" : info.protocolName();
-    blocks.add(
-        new Block.Title("Test report", "Participant " + person.code() + ", session " + info.id()));
+    String subtitle =
+        Cells.name("Participant " + person.code(), "session " + info.id(), Labels.of(info).text());
+    blocks.add(new Block.Title("Test report", subtitle));
+    Labels.exclusion(info)
+        .ifPresent(
+            why -> blocks.add(new Block.Notice("This session is excluded from results: " + why)));
     if (analysed.isSimulated()) {
       blocks.add(
           new Block.Notice(

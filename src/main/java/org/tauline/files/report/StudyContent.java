@@ -2,6 +2,7 @@ package org.tauline.files.report;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -162,7 +163,9 @@ final class StudyContent {
     blocks.add(new Block.Heading("Left out"));
     blocks.add(
         Grids.leftOut("", summary.leftOut())
-            .orElse(new Block.Paragraph("No session and nobody was left out as a whole.")));
+            .orElse(
+                new Block.Paragraph(
+                    "Every session is counted. Whoever lacks a test is named beside the comparison that needs it.")));
   }
 
   /** In brief. The JSON has these in full, and so has a report that asks for them. */
@@ -176,8 +179,14 @@ final class StudyContent {
     blocks.add(
         new Block.Paragraph(
             "Among so many comparisons, about one interval in twenty misses zero by chance. The number of people is in square brackets."));
+    others.stream()
+        .collect(Collectors.groupingBy(Outcome::title, LinkedHashMap::new, Collectors.toList()))
+        .forEach(this::others);
+  }
+
+  private void others(String analysis, List<Outcome> others) {
     brief(
-        "Means (SD)",
+        analysis + ": means (SD)",
         others,
         outcome -> {
           Map<String, String> cells = new LinkedHashMap<>();
@@ -192,7 +201,7 @@ final class StudyContent {
           return cells;
         });
     brief(
-        "Differences (95 % interval)",
+        analysis + ": differences (95 % interval)",
         others,
         outcome -> {
           Map<String, String> cells = new LinkedHashMap<>();
@@ -215,7 +224,7 @@ final class StudyContent {
       Outcome outcome = outcomes.get(i);
       Map<String, String> own = cells.get(i);
       if (!own.isEmpty()) {
-        String name = outcome.title() + ": " + outcome.name();
+        String name = outcome.name();
         boolean isSplit =
             Warnings.problemsOf(outcome.warnings()).stream()
                 .anyMatch(each -> each.is("not-comparable"));
@@ -236,7 +245,10 @@ final class StudyContent {
   private void quality() {
     Map<String, String> examples = new LinkedHashMap<>();
     Map<String, Set<String>> sessions = new HashMap<>();
-    for (PlacedSession session : summary.sessions()) {
+    for (PlacedSession session :
+        summary.sessions().stream()
+            .sorted(Comparator.comparingLong(each -> each.info().id()))
+            .toList()) {
       List<Problem> doubts =
           new ArrayList<>(Warnings.problemsOf(session.results().findings().allWarnings()));
       if (List.of(SessionStatus.ABORTED, SessionStatus.INTERRUPTED)
@@ -260,8 +272,14 @@ final class StudyContent {
                         code ->
                             List.of(
                                 examples.getOrDefault(code, ""),
-                                String.join(", ", sessions.getOrDefault(code, Set.of())))))
+                                listed(sessions.getOrDefault(code, Set.of())))))
             .orElse(new Block.Paragraph("No session that is counted has a warning.")));
+  }
+
+  private String listed(Set<String> sessions) {
+    return sessions.size() > 1 && sessions.size() == summary.sessions().size()
+        ? "all"
+        : String.join(", ", sessions);
   }
 
   private void methods() {

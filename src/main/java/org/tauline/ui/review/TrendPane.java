@@ -53,19 +53,19 @@ final class TrendPane extends VBox {
   TrendPane(Shell shell) {
     super(Ui.GAP);
     this.shell = shell;
-    Parts.column(table, "Session", 0.8, point -> "#" + point.session().id());
-    Parts.column(table, "Date", 1.6, point -> SessionSearch.date(point.session()));
-    Parts.column(table, "Protocol", 1.5, point -> point.session().protocolName());
+    Parts.column(table, "Session", 1.1, point -> "#" + point.session().id());
+    Parts.column(table, "Date", 2, point -> SessionSearch.date(point.session()));
+    Parts.column(table, "Protocol", 1.3, point -> point.session().protocolName());
     Parts.column(table, "Data", 1.2, Trends.Point::dataLabel);
     Parts.column(
         table,
-        "Estimate (breath noise, 95 %)",
-        2.6,
+        "Estimate (95 % interval)",
+        2.8,
         point ->
             Optional.ofNullable(quantity.getValue())
                 .map(trend -> trend.quantity().describe(point.estimate()))
                 .orElse(""));
-    Parts.column(table, "Change between days (95 % interval)", 4.4, this::change);
+    Parts.column(table, "Change between days (95 % interval)", 4.6, this::change);
     table.getStyleClass().add("short-table");
     quantity.valueProperty().subscribe(this::draw);
     getChildren()

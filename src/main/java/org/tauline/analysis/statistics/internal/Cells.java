@@ -1,6 +1,7 @@
 package org.tauline.analysis.statistics.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -101,19 +102,21 @@ public final class Cells {
 
   /** Each person's mean under each condition, as if there were no visits. */
   public Cells overVisits() {
-    return of(
-        values.stream()
-            .map(
-                each ->
-                    new Observation(
-                        each.participant(),
-                        each.group(),
-                        "",
-                        each.condition(),
-                        each.period(),
-                        each.value()))
-            .toList(),
-        order);
+    return of(values.stream().map(each -> each.atVisit("")).toList(), order);
+  }
+
+  /** With a person's first, second and further test of each condition in place of the visits. */
+  Cells byRepeat() {
+    List<String> visits = levels(Factor.VISIT);
+    Map<List<String>, Integer> counts = new HashMap<>();
+    List<Observation> renamed = new ArrayList<>();
+    for (String visit : visits) {
+      for (Observation each : at(Factor.VISIT, visit).values) {
+        int repeat = counts.merge(List.of(each.participant(), each.condition()), 1, Integer::sum);
+        renamed.add(each.atVisit("test " + repeat));
+      }
+    }
+    return new Cells(renamed, Map.of(Factor.CONDITION, levels(Factor.CONDITION)));
   }
 
   /** Each person's values, by code. */

@@ -6,9 +6,8 @@ package org.tauline.analysis.statistics.internal;
  * @param period the test's place among the person's tests, from 1; NaN if it is not known
  */
 public record Observation(
-    String participant,
-    String group,
-    String visit,
-    String condition,
-    double period,
-    double value) {}
+    String participant, String group, String visit, String condition, double period, double value) {
+  Observation atVisit(String other) {
+    return new Observation(participant, group, other, condition, period, value);
+  }
+}

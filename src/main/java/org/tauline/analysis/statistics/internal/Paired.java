@@ -90,7 +90,7 @@ public record Paired(
                 Cells.mean(found.stream().map(Difference::reference).toList())));
   }
 
-  private static Optional<Difference> overall(Cells own, Factor factor, Cells.Pair pair) {
+  static Optional<Difference> overall(Cells own, Factor factor, Cells.Pair pair) {
     return own.meanAt(factor, pair.level())
         .flatMap(at -> own.meanAt(factor, pair.reference()).map(less -> new Difference(at, less)));
   }

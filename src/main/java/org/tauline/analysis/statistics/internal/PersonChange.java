@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.tauline.analysis.Estimate;
 
 /**
@@ -52,41 +51,62 @@ public record PersonChange(
     List<PersonChange> changes = new ArrayList<>();
     for (String condition : cells.levels(Factor.CONDITION)) {
       Cells alike = cells.at(Factor.CONDITION, condition);
-      Map<Cells.Pair, Paired> byVisits = new HashMap<>();
-      alike
-          .byPerson()
-          .forEach(
-              (code, own) -> {
-                List<String> visits = own.namedLevels(Factor.VISIT);
-                for (int i = 1; i < visits.size(); i++) {
-                  Paired all =
-                      byVisits.computeIfAbsent(
-                          new Cells.Pair(visits.get(i), visits.get(0)),
-                          pair -> Paired.of(alike, Factor.VISIT, pair, "").orElseThrow());
-                  changes.add(of(code, condition, all, givenError));
-                }
-              });
+      Map<Cells.Pair, Retest> retests = new HashMap<>();
+      for (Cells own : alike.byPerson().values()) {
+        List<String> visits = own.namedLevels(Factor.VISIT);
+        for (int i = 1; i < visits.size(); i++) {
+          Cells.Pair pair = new Cells.Pair(visits.get(i), visits.get(0));
+          Paired.Difference change = Paired.overall(own, Factor.VISIT, pair).orElseThrow();
+          TypicalError error =
+              givenError
+                  .map(given -> TypicalError.given(given.of(change.reference().value())))
+                  .orElseGet(
+                      () ->
+                          retests
+                              .computeIfAbsent(pair, any -> Retest.of(alike, pair))
+                              .errorWithout(change));
+          changes.add(
+              new PersonChange(
+                  change.own().participant(),
+                  condition,
+                  pair.level(),
+                  pair.reference(),
+                  error.around(change.value())));
+        }
+      }
     }
     return changes;
   }
 
-  private static PersonChange of(
-      String code, String condition, Paired all, Optional<Amount> givenError) {
-    Predicate<Paired.Difference> isOwn = each -> each.own().participant().equals(code);
-    Paired.Difference own = all.differences().stream().filter(isOwn).findFirst().orElseThrow();
-    TypicalError error =
-        givenError
-            .map(given -> TypicalError.given(given.of(own.reference().value())))
-            .orElseGet(() -> withinGroups(all.differences().stream().filter(isOwn.negate())));
-    return new PersonChange(
-        code, condition, all.level(), all.reference(), error.around(own.value()));
-  }
+  /** Everybody's changes between two visits, by group. */
+  private record Retest(Map<String, SummaryStatistics> groups) {
+    /** Below this share of the squares, what is left without one person is only rounding. */
+    private static final double ROUNDING = 1e-9;
 
-  private static TypicalError withinGroups(Stream<Paired.Difference> differences) {
-    return TypicalError.pooled(
-        differences.collect(Collectors.groupingBy(each -> each.own().group())).values().stream()
-            .map(group -> TypicalError.ofDifferences(Paired.values(group)))
-            .toList());
+    static Retest of(Cells cells, Cells.Pair visits) {
+      Map<String, SummaryStatistics> groups = new HashMap<>();
+      for (Paired.Difference each :
+          Paired.of(cells, Factor.VISIT, visits, "").orElseThrow().differences()) {
+        groups
+            .computeIfAbsent(each.own().group(), any -> new SummaryStatistics())
+            .addValue(each.value());
+      }
+      return new Retest(groups);
+    }
+
+    /** Takes the person out of the sums, since summing again for each would not scale. */
+    TypicalError errorWithout(Paired.Difference change) {
+      SummaryStatistics own = Objects.requireNonNull(groups.get(change.own().group()));
+      double all = groups.values().stream().mapToDouble(SummaryStatistics::getSecondMoment).sum();
+      int freedom = (int) groups.values().stream().mapToLong(group -> group.getN() - 1).sum();
+      double squares = all;
+      if (own.getN() > 1) {
+        squares -= Math.pow(change.value() - own.getMean(), 2) * own.getN() / (own.getN() - 1);
+        freedom--;
+      }
+      return new TypicalError(
+          squares > ROUNDING * all ? Math.sqrt(squares / freedom / 2) : 0, freedom);
+    }
   }
 
   public Verdict verdict() {

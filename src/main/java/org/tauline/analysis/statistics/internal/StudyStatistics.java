@@ -30,7 +30,9 @@ public record StudyStatistics(
     Cells compared = visitsArePeriods ? cells.overVisits() : cells;
     boolean hasBoth =
         cells.levels(Factor.VISIT).size() > 1 && cells.namedLevels(Factor.CONDITION).size() > 1;
-    List<Reliability> reliability = Reliability.of(cells);
+    // People of the two orders repeat a condition at different visits.
+    Cells repeats = visitsArePeriods ? cells.byRepeat() : cells;
+    List<Reliability> reliability = Reliability.of(repeats);
     return new StudyStatistics(
         cells,
         compared,
@@ -39,7 +41,7 @@ public record StudyStatistics(
         forAllAndEachGroup(cells, StudyStatistics::paired),
         unpaired(compared, overall),
         reliability,
-        PersonChange.of(cells, criteria.dayError()),
+        PersonChange.of(repeats, criteria.dayError()),
         Planning.of(compared, reliability, overall, criteria.changes()));
   }
 

@@ -1,6 +1,8 @@
 package org.tauline.analysis.statistics.internal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Scatter;
@@ -11,6 +13,9 @@ public record TypicalError(double sd, int freedom) {
 
   /** With fewer, the error is too uncertain to judge anybody by. */
   public static final int MIN_FREEDOM = 3;
+
+  /** By degrees of freedom, because a large study asks for the same one thousands of times. */
+  private static final Map<Integer, Double> CRITICAL_T = new ConcurrentHashMap<>();
 
   /** From each person's difference between two occasions. A shift that all share is no error. */
   public static TypicalError ofDifferences(double[] differences) {
@@ -56,7 +61,8 @@ public record TypicalError(double sd, int freedom) {
   /** A change between two days with its interval; with none if the error is not known. */
   public Estimate around(double change) {
     return isKnown()
-        ? TTest.of(change, sd * Math.sqrt(2), freedom).estimate()
+        ? Estimate.around(
+            change, CRITICAL_T.computeIfAbsent(freedom, TTest::critical) * sd * Math.sqrt(2))
         : Estimate.bare(change);
   }
 }

@@ -8,7 +8,8 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tauline.analysis.statistics.internal.Cells;
@@ -17,8 +18,10 @@ import org.tauline.analysis.statistics.internal.Factor;
 import org.tauline.analysis.statistics.internal.Paired;
 import org.tauline.analysis.statistics.internal.StudyStatistics;
 import org.tauline.archive.internal.study.Labels;
+import org.tauline.files.export.internal.Measurement;
 import org.tauline.files.export.internal.PlacedSession;
 import org.tauline.text.Option;
+import org.tauline.text.Problem;
 import org.tauline.text.Spelling;
 import org.tauline.text.Warnings;
 
@@ -32,7 +35,7 @@ public final class Outcomes {
   public static List<Outcome> of(
       List<PlacedSession> sessions, Map<Factor, List<String>> planned, Questions questions) {
     List<Sample> all = Sample.of(sessions);
-    Map<Factor, List<String>> order = withReferences(planned, all, questions.references());
+    Map<Factor, List<String>> order = withReferences(planned, sessions, questions.references());
     List<Sample> main = main(all, questions);
     Criteria asked = questions.criteria();
     List<Outcome> outcomes = new ArrayList<>();
@@ -43,7 +46,7 @@ public final class Outcomes {
       StudyStatistics statistics =
           StudyStatistics.of(Cells.of(sample.observations(), order), criteria);
       Warnings warnings = sample.doubts(all);
-      statistics.paired().forEach(paired -> addOrderWarning(paired, warnings));
+      warnings.addAll(orderWarnings(statistics.paired()));
       outcomes.add(
           new Outcome(
               sample.variable(),
@@ -138,16 +141,18 @@ public final class Outcomes {
     }
   }
 
-  /** Conditions inside sessions that the plan does not list keep the order in which they come. */
+  /** Conditions inside sessions follow the planned ones, with the sessions' own reference first. */
   private static Map<Factor, List<String>> withReferences(
-      Map<Factor, List<String>> planned, List<Sample> all, List<String> references) {
+      Map<Factor, List<String>> planned, List<PlacedSession> sessions, List<String> references) {
     Map<Factor, List<String>> order = new EnumMap<>(Factor.class);
     for (Factor factor : Factor.values()) {
       order.put(factor, new ArrayList<>(planned.getOrDefault(factor, List.of())));
     }
-    all.stream()
-        .map(sample -> sample.entries().stream().map(Sample.Entry::condition))
-        .flatMap(Function.identity())
+    List<Measurement> numbers =
+        sessions.stream().flatMap(each -> each.measurements().stream()).toList();
+    Stream.concat(
+            numbers.stream().map(Measurement::reference),
+            numbers.stream().map(Measurement::condition))
         .filter(name -> !name.isEmpty())
         .distinct()
         .forEach(order.getOrDefault(Factor.CONDITION, new ArrayList<>())::add);
@@ -168,28 +173,35 @@ public final class Outcomes {
     return order;
   }
 
-  private static void addOrderWarning(Paired paired, Warnings warnings) {
-    if (!paired.group().isEmpty()) {
-      return;
-    }
-    if (paired.hasUnknownOrder()) {
-      warnings.add(
-          problem(
-              "order-unknown",
-              "{}: the order of the tests is not known for everybody, so the difference does not allow for it",
-              paired.name()));
-    } else if (paired.hasOneOrder()) {
-      warnings.add(
-          problem(
-              "one-order",
-              "{}: everybody had these in the same order, so the difference includes any effect of practice, fatigue or time",
-              paired.name()));
-    } else if (paired.crossover().filter(each -> each.order().p() < 0.05).isPresent()) {
-      warnings.add(
-          problem(
-              "carry-over",
-              "{}: the two orders differ in their mean level. The first condition may have carried over into the second, or the people may differ by chance",
-              paired.name()));
-    }
+  private static Warnings orderWarnings(List<Paired> comparisons) {
+    Warnings warnings = new Warnings();
+    BiConsumer<Predicate<Paired>, Problem> warn =
+        (applies, problem) -> {
+          List<String> names =
+              comparisons.stream()
+                  .filter(each -> each.group().isEmpty())
+                  .filter(applies)
+                  .map(Paired::name)
+                  .toList();
+          if (!names.isEmpty()) {
+            warnings.add(problem.prefixed(String.join("; ", names) + ": "));
+          }
+        };
+    warn.accept(
+        Paired::hasUnknownOrder,
+        Problem.of(
+            "order-unknown",
+            "the order of the tests is not known for everybody, so the difference does not allow for it"));
+    warn.accept(
+        Paired::hasOneOrder,
+        Problem.of(
+            "one-order",
+            "everybody had these in the same order, so the difference includes any effect of practice, fatigue or time"));
+    warn.accept(
+        paired -> paired.crossover().filter(each -> each.order().p() < 0.05).isPresent(),
+        Problem.of(
+            "carry-over",
+            "the two orders differ in their mean level. The first condition may have carried over into the second, or the people may differ by chance"));
+    return warnings;
   }
 }

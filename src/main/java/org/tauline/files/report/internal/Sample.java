@@ -45,12 +45,15 @@ record Sample(Variable variable, List<Entry> entries) {
     }
   }
 
-  /** Differences inside a session are left out: the report takes its own from the costs. */
+  /** Where the conditions inside sessions are the study's, the report takes its own differences. */
   static List<Sample> of(List<PlacedSession> sessions) {
     Map<Variable, Sample> samples = new LinkedHashMap<>();
     for (PlacedSession session : sessions) {
+      boolean labelled = !session.placement().labels().condition().isEmpty();
       List<Measurement> numbers =
-          session.measurements().stream().filter(number -> number.reference().isEmpty()).toList();
+          session.measurements().stream()
+              .filter(number -> labelled || number.reference().isEmpty())
+              .toList();
       List<String> turns =
           numbers.stream()
               .map(Measurement::condition)

@@ -153,7 +153,10 @@ public final class SummaryJson {
     json.set("icc_agreement", ResultJson.of(reliability.agreement()));
     json.set("icc_consistency", ResultJson.of(reliability.consistency()));
     json.set("typical_error", ResultJson.of(reliability.error().estimate()));
-    return json.set("detectable_change", ResultJson.of(reliability.error().detectableChange()));
+    if (reliability.across() == Factor.VISIT) {
+      json.set("detectable_change", ResultJson.of(reliability.error().detectableChange()));
+    }
+    return json;
   }
 
   private static ObjectNode of(PersonChange change) {

@@ -24,10 +24,12 @@ public record Variable(
   /** Where the session has a condition of its own, those inside it are places like stages. */
   public static Variable of(PlacedSession session, Measurement number) {
     boolean labelled = !session.placement().labels().condition().isEmpty();
+    String inside =
+        number.condition() + (number.reference().isEmpty() ? "" : " minus " + number.reference());
     return new Variable(
         number.result().key(),
         number.quantity().key(),
-        Cells.name(labelled ? number.condition() : "", number.stage(), number.part()),
+        Cells.name(labelled ? inside : "", number.stage(), number.part()),
         number.result().method(),
         number.result().version(),
         number.model(),

@@ -1,14 +1,9 @@
 package org.tauline.lab.internal.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tauline.analysis.Analysis;
 import org.tauline.analysis.Settings;
 import org.tauline.archive.Document;
@@ -18,9 +13,6 @@ import org.tauline.lab.Analyses;
 import org.tauline.lab.Lab;
 import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.predict.Progress;
-import org.tauline.text.BadInputException;
-import org.tauline.text.Json;
-import org.tauline.text.Numbers;
 import org.tauline.text.Warnings;
 
 /** Analyses many sessions again, and keeps in each one's history what that changed. */
@@ -52,9 +44,6 @@ public final class Reanalysis {
       return warnings;
     }
   }
-
-  private static final int MAX_NUMBERS = 12;
-  private static final MathContext SHOWN_DIGITS = new MathContext(4);
 
   private final Lab lab;
 
@@ -91,19 +80,7 @@ public final class Reanalysis {
     if (!settings.equals(input.stored())) {
       differences.add(new Difference("analysis settings", words(input.stored()), words(settings)));
     }
-    JsonNode before =
-        session.documents(result.kind()).stream()
-            .filter(old -> old.name().equals(result.name()))
-            .map(Reanalysis::results)
-            .findFirst()
-            .orElse(Json.object());
-    JsonNode after = results(result);
-    Stream.of(before, after)
-        .flatMap(JsonNode::propertyStream)
-        .map(Map.Entry::getKey)
-        .distinct()
-        .filter(key -> !before.path(key).equals(after.path(key)))
-        .forEach(key -> differences.add(difference(key, before.path(key), after.path(key))));
+    differences.addAll(StoredResults.of(session).differences(result));
     if (store && !differences.isEmpty()) {
       Changes changes = new Changes(lab);
       differences.forEach(each -> changes.add(each.what, each.before, each.after));
@@ -113,75 +90,11 @@ public final class Reanalysis {
     return new Revised(session.info(), differences);
   }
 
-  /** A damaged result counts as none, since replacing it is one reason to analyse again. */
-  private static JsonNode results(Document document) {
-    try {
-      return Json.parse(document.name(), document.text()).path("results");
-    } catch (BadInputException e) {
-      return Json.object();
-    }
-  }
-
   private static String words(Settings settings) {
     return settings.values().isEmpty()
         ? "the defaults"
         : settings.values().entrySet().stream()
             .map(Object::toString)
             .collect(Collectors.joining(", "));
-  }
-
-  private static Difference difference(String key, JsonNode before, JsonNode after) {
-    String old = words(before, after);
-    String now = words(after, before);
-    return new Difference(
-        "re-analysis of " + key,
-        old,
-        now.equals(old) ? now + ", with changes in its intervals, warnings or last digits" : now);
-  }
-
-  /** A result's method, and those of its estimates that the other does not share. */
-  private static String words(JsonNode result, JsonNode other) {
-    if (result.isMissingNode()) {
-      return "";
-    }
-    List<String> parts =
-        new ArrayList<>(
-            List.of(result.path("method").asText() + " v" + result.path("version").asInt()));
-    if (result.has("declined")) {
-      parts.add("no result");
-    }
-    Map<String, JsonNode> others = estimates(other);
-    List<String> changed =
-        estimates(result).entrySet().stream()
-            .filter(entry -> !entry.getValue().equals(others.get(entry.getKey())))
-            .map(entry -> entry.getKey() + " " + rounded(entry.getValue()))
-            .toList();
-    parts.addAll(changed.stream().limit(MAX_NUMBERS).toList());
-    if (changed.size() > MAX_NUMBERS) {
-      parts.add("and " + (changed.size() - MAX_NUMBERS) + " more");
-    }
-    return String.join(", ", parts);
-  }
-
-  /** A result's own estimates, then those in its tables, named as in "stages[2].vo2_ml_min". */
-  private static Map<String, JsonNode> estimates(JsonNode result) {
-    Map<String, JsonNode> found = new LinkedHashMap<>();
-    BiConsumer<String, JsonNode> addAll =
-        (prefix, node) ->
-            node.propertyStream()
-                .filter(entry -> entry.getValue().path("value").isNumber())
-                .forEach(
-                    entry -> found.put(prefix + entry.getKey(), entry.getValue().path("value")));
-    addAll.accept("", result);
-    for (Map.Entry<String, JsonNode> table : result.properties()) {
-      for (int row = 0; table.getValue().has(row); row++) {
-        addAll.accept(table.getKey() + "[" + (row + 1) + "].", table.getValue().get(row));
-      }
-    }
-    return found;
-  }
-
-  private static String rounded(JsonNode number) {
-    return Numbers.plain(number.decimalValue().round(SHOWN_DIGITS).doubleValue());
   }
 }

@@ -42,6 +42,7 @@ public record Selection(List<SessionInfo> kept, List<SessionInfo> passedOver) {
   }
 
   static String why(SessionInfo passedOver) {
+
     return Labels.exclusion(passedOver)
         .map(reason -> "it is excluded (" + reason + ")")
         .orElse("it is still being recorded");

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -83,22 +85,27 @@ public final class StudyResults {
     Map<String, Layout> layouts = new ConcurrentHashMap<>();
     Map<Long, SessionInfo> stored = new HashMap<>();
     selection.kept().forEach(info -> stored.put(info.id(), info));
+    Set<Long> outdated = new ConcurrentSkipListSet<>();
     LongFunction<PlacedSession> job =
         id -> {
           AnalysedSession analysed = exports.analysed(id, deidentify);
           use.accept(analysed);
+          if (StoredResults.of(analysed.session()).contradict(analysed.findings())) {
+            outdated.add(id);
+          }
           SessionInfo info = stored.getOrDefault(id, analysed.info());
           String study = Labels.of(info).study();
           return new PlacedSession(
               new SessionResults(
                   analysed.info(), analysed.dataLabel(), withoutPlots(analysed.findings())),
-              study.isEmpty()
+              !Labels.isName(study)
                   ? Layout.alone(analysed.info())
                   : layouts
                       .computeIfAbsent(study, name -> new Layout(lab, name))
                       .place(info, analysed.info()));
         };
-    return new Analysed(selection, deidentify, Batch.run(stage, selection.ids(), job, progress));
+    Batch<PlacedSession> batch = Batch.run(stage, selection.ids(), job, progress);
+    return new Analysed(selection, deidentify, batch, List.copyOf(outdated));
   }
 
   /** As CSV or xlsx, by the file's extension. If it is cancelled, nothing is written. */

@@ -45,7 +45,7 @@ final class ReanalysisDialog {
         Ui.choice(
             "reanalyse-setting",
             Analysis.settings(),
-            each -> each.label() + " (" + each.key() + ")");
+            each -> each.label() + (each.unit().isEmpty() ? "" : " (" + each.unit() + ")"));
     settings.setPromptText("Choose a setting to change in every session");
     settings.valueProperty().subscribe((old, chosen) -> addRow(chosen));
     Label advice =
@@ -126,7 +126,10 @@ final class ReanalysisDialog {
 
   private static Node describe(Reanalysis.Revised revised) {
     VBox lines = new VBox(2, Ui.text(revised.name()));
-    revised.differences().forEach(each -> lines.getChildren().add(Ui.text(each.text(), "caption")));
+    revised
+        .differences()
+        .forEach(
+            each -> lines.getChildren().add(Ui.text(Parts.capitalised(each.text()), "caption")));
     return lines;
   }
 

@@ -1,5 +1,6 @@
 package org.tauline.ui.review.internal;
 
+import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,7 +50,7 @@ final class ReportDialog {
   private final ComboBox<String> reference;
   private final ToggleGroup formats = new ToggleGroup();
   private final CheckBox deidentify = ExportChoices.deidentifyBox();
-  private final Label fault = Ui.named("report-fault", Ui.text("", "advice"));
+  private final Label fault = Ui.named("report-fault", Ui.text("", Styles.DANGER));
 
   private record Preview(Analysed analysed, StudySummary summary) {}
 

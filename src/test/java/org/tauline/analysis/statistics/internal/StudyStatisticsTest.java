@@ -169,6 +169,19 @@ class StudyStatisticsTest {
   }
 
   @Test
+  void aCrossoverThatIsDoneTwiceHasEverybodyInItsRetest() {
+    for (int i = 0; i < A.length; i++) {
+      int first = i < SPLIT ? 1 : 2;
+      add(i, "v" + first, "A", first, A[i]);
+      add(i, "v" + (3 - first), "B", 3 - first, C[i]);
+      add(i, "v" + (first + 2), "A", first + 2, B[i]);
+      add(i, "v" + (5 - first), "B", 5 - first, C[6 - i]);
+    }
+    // ICC(cbind(A, B), lmer = FALSE)
+    assertIs(statistics().reliability().get(0).agreement(), 0.90620158, 0.097790895, 0.98599162);
+  }
+
+  @Test
   void aPersonIsJudgedByTheOthersErrorBetweenDays() {
     addVisit("pre", A);
     addVisit("post", B);
