@@ -203,6 +203,22 @@ class StudyResultsTest {
   }
 
   @Test
+  void aLoneWalkHasTheSessionsConditionOrElseItsOwnName() {
+    for (String label : List.of("juice", "")) {
+      store(
+          study ->
+              study.save(
+                  heading("P1", 1, label),
+                  300,
+                  timeS -> 1000 + timeS % 7,
+                  protocol("cost", "shoes")));
+    }
+    assertThat(rows(terminal.succeed("results", "--long").out(), "gross_w"))
+        .extracting(row -> row.getField("condition"))
+        .containsExactly("juice", "shoes");
+  }
+
+  @Test
   void stagesOfOneNameStayApart() {
     store(
         study ->

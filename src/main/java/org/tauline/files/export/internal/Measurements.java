@@ -14,7 +14,7 @@ import org.tauline.analysis.Result;
 import org.tauline.analysis.Table;
 
 /** Flattens a result's estimates and tables into single numbers, whatever its method. */
-public final class Measurements {
+final class Measurements {
   private static final String CONDITIONS = "conditions";
   private static final String DIFFERENCES = "differences";
   private static final String DIFFERENCE = "difference_";
@@ -29,14 +29,18 @@ public final class Measurements {
     this.result = result;
   }
 
-  /** The headline of each result comes first among its numbers. */
-  public static List<Measurement> of(Findings findings) {
-    return findings.results().stream().flatMap(result -> of(result).stream()).toList();
+  /**
+   * The headline of each result comes first among its numbers.
+   *
+   * @param labelled whether the session has a condition, which then stands for a lone one inside it
+   */
+  static List<Measurement> of(Findings findings, boolean labelled) {
+    return findings.results().stream().flatMap(result -> of(result, labelled).stream()).toList();
   }
 
-  private static List<Measurement> of(Result result) {
+  private static List<Measurement> of(Result result, boolean labelled) {
     Measurements all = new Measurements(result);
-    all.addConditions();
+    all.addConditions(labelled);
     // A result repeats its only condition, or its only difference, as estimates of its own.
     Set<String> listed =
         all.found.stream().map(each -> each.quantity().key()).collect(Collectors.toSet());
@@ -54,14 +58,14 @@ public final class Measurements {
     return all.found;
   }
 
-  private void addConditions() {
+  private void addConditions(boolean labelled) {
     List<String> uncompared = new ArrayList<>();
     for (Table table : result.table(CONDITIONS).stream().toList()) {
       for (Map<String, Table.Cell> row : table.rows()) {
         String name = text(row, CONDITION);
         uncompared.add(name);
-        // The name of a lone condition is only that of the stage, and compares nothing.
-        String condition = table.rows().size() > 1 ? name : "";
+
+        String condition = labelled && table.rows().size() == 1 ? "" : name;
         numbers(table, row, false)
             .forEach(
                 (column, value) -> found.add(Measurement.of(result, column, condition, "", value)));

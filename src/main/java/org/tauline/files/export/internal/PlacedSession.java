@@ -19,7 +19,7 @@ public record PlacedSession(SessionResults results, StudyPlace placement) {
   }
 
   public List<Measurement> measurements() {
-    return Measurements.of(results.findings());
+    return Measurements.of(results.findings(), !placement.labels().condition().isEmpty());
   }
 
   /** For a session that has no measurement. */

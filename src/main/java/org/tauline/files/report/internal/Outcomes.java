@@ -45,7 +45,7 @@ public final class Outcomes {
       Criteria criteria = isMain || asked.inOwnUnit().isEmpty() ? asked : Criteria.DEFAULTS;
       StudyStatistics statistics =
           StudyStatistics.of(Cells.of(sample.observations(), order), criteria);
-      Warnings warnings = sample.doubts(all);
+      Warnings warnings = SampleWarnings.of(sample, all);
       warnings.addAll(orderWarnings(statistics.paired()));
       outcomes.add(
           new Outcome(
