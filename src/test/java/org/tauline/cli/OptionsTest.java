@@ -75,7 +75,9 @@ class OptionsTest {
             .remedy(remedy)
             .with("column", 2)
             .with("meanings", List.of("time:s"))
-            .with("record", "r");
+            .with("record", "r")
+            .with("session", 1)
+            .with("participant", "P1");
 
     assertThat(Warnings.words(problem))
         .containsPattern("--[a-z]|'(tauline|model) ")
