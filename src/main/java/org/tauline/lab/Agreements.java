@@ -20,6 +20,7 @@ import org.tauline.analysis.Settings;
 import org.tauline.analysis.agreement.Agreement;
 import org.tauline.analysis.agreement.Linearity;
 import org.tauline.analysis.frequency.FrequencyMethod;
+import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.grid.DelimitedText;
 import org.tauline.files.read.grid.NumberText;
 import org.tauline.files.read.grid.Row;
@@ -155,11 +156,21 @@ public final class Agreements {
       Optional<Estimate> second = seconds.get(i).findings.estimate(path[0], path[1]);
       if (first.isPresent() && second.isPresent()) {
         pairs.add(new Agreement.Pair(firsts.get(i).source, first.get(), second.get()));
+        Stream.of(firsts.get(i), seconds.get(i))
+            .flatMap(one -> importDoubts(one, path[0]))
+            .distinct()
+            .forEach(warnings::add);
       } else {
         warnings.add(leftOut(first.isEmpty() ? firsts.get(i) : seconds.get(i), path[1]));
       }
     }
     return labelled(Agreement.of(chosen.getValue(), pairs), warnings, all);
+  }
+
+  private static Stream<Problem> importDoubts(Analysed one, String resultKey) {
+    return one.findings.result(resultKey).stream()
+        .flatMap(result -> ImportWarnings.bearingOn(one.findings, result).stream())
+        .map(doubt -> doubt.prefixed(one.source + ": "));
   }
 
   /** Why an input gives no number: the first method that declined, or else its last warning. */

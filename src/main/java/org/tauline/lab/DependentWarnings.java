@@ -27,7 +27,11 @@ import org.tauline.text.Warnings;
  */
 final class DependentWarnings {
   /** What a warning doubts, as a change to a trial that shows which results rest on it. */
-  private sealed interface Doubted extends UnaryOperator<Trial> {}
+  private sealed interface Doubted extends UnaryOperator<Trial> {
+    default boolean isAllOf(Trial trial) {
+      return false;
+    }
+  }
 
   private record Mass() implements Doubted {
     @Override
@@ -39,6 +43,11 @@ final class DependentWarnings {
 
   /** Their times stay, so that the test still ends where it did. */
   private record Streams(List<?> names) implements Doubted {
+    @Override
+    public boolean isAllOf(Trial trial) {
+      return trial.recording().streams().stream().allMatch(stream -> names.contains(stream.name()));
+    }
+
     @Override
     public Trial apply(Trial trial) {
       List<DataStream> streams = new ArrayList<>();
@@ -76,8 +85,7 @@ final class DependentWarnings {
       return found.withWarnings(warnings);
     }
     Map<Doubted, Findings> otherwise = new HashMap<>();
-    Function<Doubted, Findings> again =
-        change -> Findings.orRefusal(() -> analysis.apply(trials.stream().map(change).toList()));
+    Function<Doubted, Findings> again = change -> changed(trials, change, analysis);
     List<Result> results = new ArrayList<>(found.results());
     Warnings general = new Warnings();
     for (Problem warning : Warnings.problemsOf(warnings)) {
@@ -93,6 +101,14 @@ final class DependentWarnings {
     }
     return new Findings(results, found.warnings(), found.simulated(), found.predicted())
         .withWarnings(general);
+  }
+
+  /** If nothing can be found without it, every result rests on it. */
+  private static Findings changed(
+      List<Trial> trials, Doubted change, Function<List<Trial>, Findings> analysis) {
+    return trials.stream().allMatch(change::isAllOf)
+        ? Findings.NONE
+        : Findings.orRefusal(() -> analysis.apply(trials.stream().map(change).toList()));
   }
 
   private static Optional<Doubted> doubtedBy(Problem warning) {

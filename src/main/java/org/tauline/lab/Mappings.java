@@ -56,6 +56,11 @@ public final class Mappings {
     return read;
   }
 
+  /** A warning for each that cannot be read. */
+  Warnings unreadable() {
+    return Warnings.of(saved().unreadable().stream().map(Catalog.Unreadable::warning).toList());
+  }
+
   ReadOptions addedTo(ReadOptions options) {
     return options.withSaved(all());
   }

@@ -95,7 +95,8 @@ public final class Models {
     List<Path> paths = references.stream().flatMap(text -> existing(text).stream()).toList();
     if (paths.size() == references.size()) {
       ReadOptions reading = new Mappings(lab).addedTo(data.reading());
-      return Cohort.read(preset, paths, data.inputs(), data.participantPattern(), reading);
+      return Cohort.read(preset, paths, data.inputs(), data.participantPattern(), reading)
+          .withWarnings(new Mappings(lab).unreadable());
     }
     List<Visit> visits =
         references.equals(List.of(ALL_SESSIONS))
@@ -180,7 +181,8 @@ public final class Models {
       return new Forecast(
           reference,
           named,
-          Cohort.read(model.preset(), List.of(path.get()), model.inputs(), "", reading),
+          Cohort.read(model.preset(), List.of(path.get()), model.inputs(), "", reading)
+              .withWarnings(new Mappings(lab).unreadable()),
           Optional.empty(),
           OptionalLong.empty());
     }

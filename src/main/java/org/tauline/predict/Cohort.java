@@ -24,6 +24,14 @@ public final class Cohort {
     this.simulated = simulated;
   }
 
+  /** With more warnings, put first. */
+  public Cohort withWarnings(List<String> more) {
+    Warnings all = new Warnings();
+    all.addAll(more);
+    all.addAll(warnings);
+    return new Cohort(inputs, bouts, all, simulated);
+  }
+
   /**
    * Prepares sessions or imported files.
    *

@@ -28,6 +28,7 @@ import org.tauline.lab.internal.corrections.Detachments;
 import org.tauline.protocol.Protocols;
 import org.tauline.signal.Control;
 import org.tauline.signal.Load;
+import org.tauline.testing.Terminal;
 import org.tauline.text.Problem;
 import org.tauline.text.Remedy;
 import org.tauline.text.SafeFiles;
@@ -181,6 +182,21 @@ class ImportWarningsTest {
           .content(StandardCharsets.UTF_8)
           .doesNotContainIgnoringCase("Smith", "Jones", "cart.csv", "P1");
     }
+  }
+
+  @Test
+  void aStudysReportSaysWhichValuesRestOnThem() throws IOException {
+    Path report = folder.resolve("study.html");
+    lab.close();
+    Terminal terminal = new Terminal(lab.home());
+    terminal.succeed("session", "edit", id, "--study=Tea");
+    terminal.succeed("attach", id, cart("second.csv", 1000).file());
+
+    terminal.succeed("report", "--study=Tea", "-o", report);
+
+    assertThat(Files.readString(report))
+        .contains("Values of session 1 rest on an import with a warning: second.csv: This looks")
+        .doesNotContain("Smith");
   }
 
   @Test

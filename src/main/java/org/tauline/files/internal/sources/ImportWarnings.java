@@ -7,6 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.tauline.analysis.Findings;
+import org.tauline.analysis.Result;
 import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
@@ -82,6 +85,14 @@ public record ImportWarnings(List<Source> sources, double confirmedMassKg) {
       }
     }
     return Warnings.copyOf(warnings);
+  }
+
+  /** Those that were shown with one result of a session, for whatever is computed from it. */
+  public static List<Problem> bearingOn(Findings findings, Result result) {
+    return Stream.of(findings.warnings(), result.warnings())
+        .flatMap(some -> Warnings.problemsOf(some).stream())
+        .filter(warning -> warning.facts().containsKey("file"))
+        .toList();
   }
 
   public static Problem about(String file, Problem warning) {

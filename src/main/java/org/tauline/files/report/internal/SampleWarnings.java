@@ -54,6 +54,7 @@ final class SampleWarnings {
               repeated));
     }
     addMixtures(sample.entries(), warnings);
+    warnings.addAll(ImportDoubts.of(sample.entries()));
     for (Factor factor : List.of(Factor.VISIT, Factor.CONDITION)) {
       List<String> levels = Cells.of(observations, Map.of()).levels(factor);
       if (levels.size() > 1 && levels.contains("")) {
