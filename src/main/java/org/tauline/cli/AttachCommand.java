@@ -22,7 +22,7 @@ final class AttachCommand extends StoringCommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A file, or a Hexoskin folder.")
+      description = "A file, or a Hexoskin or Empatica folder.")
   List<Path> files = List.of();
 
   @Mixin OperatorFlag operator;

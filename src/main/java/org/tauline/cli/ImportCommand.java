@@ -40,7 +40,8 @@ final class ImportCommand extends StoringCommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "A file, or a Hexoskin folder. With --each, also a folder of files.")
+      description =
+          "A file, or a Hexoskin or Empatica folder. With --each, also a folder of files.")
   List<Path> files = List.of();
 
   @Option(

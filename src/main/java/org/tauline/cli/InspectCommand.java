@@ -39,7 +39,10 @@ final class InspectCommand extends LabCommand {
 
   private static final int SHOWN_MARKERS = 12;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or a Hexoskin folder.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A file, or a Hexoskin or Empatica folder.")
   List<Path> files = List.of();
 
   @Option(names = "--json", description = "One JSON object for each file.")

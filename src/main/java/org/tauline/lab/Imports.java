@@ -1,5 +1,6 @@
 package org.tauline.lab;
 
+import static java.util.Objects.requireNonNull;
 import static org.tauline.text.internal.Problems.problem;
 
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,12 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.tauline.archive.Document;
 import org.tauline.archive.Participant;
 import org.tauline.archive.Session;
@@ -140,47 +138,35 @@ public final class Imports {
 
   /** The same, with a study's labels. */
   public Stored importFiles(NewSession session) {
-    return importFiles(session, Supplier::get);
+    return importFiles(session, Turn.first());
   }
 
   /**
-   * Reads and analyses on all cores, but stores in the order given, so that the sessions' numbers
-   * follow it. The results are keyed by the place in that list.
+   * Reads and analyses on all cores, but stores in the order of the keys, so that the sessions'
+   * numbers follow it. The results have the same keys.
    */
-  public Batch<Stored> importEach(List<NewSession> sessions, Progress progress) {
-    List<CompletableFuture<Boolean>> turnsOver =
-        Stream.generate(CompletableFuture<Boolean>::new).limit(sessions.size()).toList();
+  public Batch<Stored> importEach(SortedMap<Long, NewSession> sessions, Progress progress) {
+    Map<Long, Turn> turns = new HashMap<>();
+    Turn next = Turn.first();
+    for (long key : sessions.keySet()) {
+      turns.put(key, next);
+      next = next.next();
+    }
     return Batch.run(
         "Importing",
-        LongStream.range(0, sessions.size()).boxed().toList(),
-        place -> {
-          int i = (int) place;
-          Runnable awaitTurn =
-              () -> turnsOver.subList(Math.max(0, i - 1), i).forEach(CompletableFuture::join);
-          try {
-            return importFiles(
-                sessions.get(i),
-                saving -> {
-                  awaitTurn.run();
-                  Stored saved = saving.get();
-                  turnsOver.get(i).complete(true);
-                  return saved;
-                });
-          } finally {
-            awaitTurn.run();
-            turnsOver.get(i).complete(true);
-          }
-        },
+        List.copyOf(sessions.keySet()),
+        key -> importFiles(requireNonNull(sessions.get(key)), requireNonNull(turns.get(key))),
         progress);
   }
 
-  /** {@code inTurn} runs the step that stores, which comes between reading and analysing. */
-  private Stored importFiles(NewSession request, Function<Supplier<Stored>, Stored> inTurn) {
-    Warnings warnings = new Warnings();
-    warnings.addAll(request.warnings());
-    List<LoadedFile> files = clockFirst(request.sources(), warnings);
-    Stored saved = inTurn.apply(() -> save(request, files, warnings));
-    return analysed(saved.sessionId(), saved.files(), warnings);
+  private Stored importFiles(NewSession request, Turn turn) {
+    try (turn) {
+      Warnings warnings = new Warnings();
+      warnings.addAll(request.warnings());
+      List<LoadedFile> files = clockFirst(request.sources(), warnings);
+      Stored saved = turn.take(() -> save(request, files, warnings));
+      return analysed(saved.sessionId(), saved.files(), warnings);
+    }
   }
 
   private Stored save(NewSession request, List<LoadedFile> files, Warnings warnings) {

@@ -139,6 +139,17 @@ class ImportEachTest {
   }
 
   @Test
+  void aDevicesFolderIsOneRecording() {
+    write("P1/HR.csv", "1600000000\n1\n90\n91\n92\n");
+    write("P1/TEMP.csv", "1600000000\n4\n31.1\n31.2\n31.2\n");
+    write("P1/EDA.csv", "1600000000\n4\n0.1\n0.2\n0.2\n");
+
+    assertThat(outcomes(terminal.succeed("import", files, "--each", "--json")))
+        .containsExactly("P1 stored 1");
+    terminal.succeed("import", files.resolve("P1"), "--participant=P2");
+  }
+
+  @Test
   void aFolderOfBundlesIsImportedOnce() {
     carts("P1_pre.csv");
     Terminal other = new Terminal(folder.resolve("other"));

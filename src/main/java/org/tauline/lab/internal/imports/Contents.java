@@ -60,9 +60,8 @@ public record Contents(
 
   /** Such as "breaths, 18:30". */
   public String text() {
-    return Double.isFinite(durationS)
-        ? String.join(", ", streams) + ", " + Numbers.clock(Math.rint(durationS))
-        : format;
+    String names = streams.size() > 2 ? streams.size() + " streams" : String.join(", ", streams);
+    return Double.isFinite(durationS) ? names + ", " + Numbers.clock(Math.rint(durationS)) : format;
   }
 
   private static boolean lacksLoad(Recording recording) {

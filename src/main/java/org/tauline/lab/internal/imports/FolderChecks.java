@@ -120,6 +120,10 @@ final class FolderChecks {
           .remedy(Remedy.NAME_PARTICIPANTS)
           .refusal();
     }
+    if (code.contains("\uFFFD")) {
+      throw problem("garbled-code", "Its name has letters in an unknown encoding; rename the file")
+          .refusal();
+    }
     Optional<String> similar = Codes.lookalike(code, codes);
     if (similar.isPresent()) {
       Problem alike =

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import org.tauline.analysis.Analysis;
 import org.tauline.archive.internal.study.Study;
@@ -14,6 +17,7 @@ import org.tauline.files.read.ReadOptions;
 import org.tauline.lab.Bundles;
 import org.tauline.lab.Imports;
 import org.tauline.lab.Lab;
+import org.tauline.lab.Mappings;
 import org.tauline.lab.Participants;
 import org.tauline.lab.internal.imports.FolderEntry.State;
 import org.tauline.lab.internal.results.Batch;
@@ -31,7 +35,7 @@ public final class FolderImport {
   private final Imports imports;
 
   /** So that a preview with another pattern or other labels reads nothing twice. */
-  private final Map<Version, Contents> read = new ConcurrentHashMap<>();
+  private final Map<Version, Contents> known = new ConcurrentHashMap<>();
 
   public FolderImport(Lab lab) {
     this.lab = lab;
@@ -46,27 +50,15 @@ public final class FolderImport {
     }
     Optional<Study> study = StudyFit.study(lab, request.labels());
     List<FolderEntry> named = FolderNames.entries(request, new Participants(lab).codes(), study);
-    List<FolderEntry> entries = new ArrayList<>();
-    FolderChecks checks = new FolderChecks(lab, request, study, named);
-    Batch<Contents> contents =
+    ReadOptions reading = request.reading().withSaved(new Mappings(lab).all());
+    Batch<FolderEntry> read =
         Batch.run(
-            "Reading",
-            LongStream.range(0, named.size())
-                .filter(i -> !named.get((int) i).is(State.LEFT_OUT))
-                .boxed()
-                .toList(),
-            i -> contents(named.get((int) i).file(), request.reading()),
-            progress);
-    for (FolderEntry entry : named) {
+            "Reading", ready(named), i -> read(named.get((int) i), reading, request), progress);
+    FolderChecks checks = new FolderChecks(lab, request, study, named);
+    List<FolderEntry> entries = new ArrayList<>();
+    for (FolderEntry entry : updated(named, read, (old, withContents) -> withContents)) {
       progress.checkpoint();
-      long i = entries.size();
-      RuntimeException failure = contents.failed().get(i);
-      Contents found = contents.done().get(i);
-      if (failure != null) {
-        entries.add(unreadable(entry, failure, request));
-      } else {
-        entries.add(found == null ? entry : checks.checked(entry.holding(found)));
-      }
+      entries.add(entry.is(State.READY) ? checks.checked(entry) : entry);
     }
     return entries;
   }
@@ -78,35 +70,42 @@ public final class FolderImport {
   public List<FolderEntry> store(
       FolderRequest request, List<FolderEntry> preview, Progress progress) {
     List<FolderEntry> entries = new ArrayList<>(preview);
-    List<Integer> places = new ArrayList<>();
-    List<NewSession> sessions = new ArrayList<>();
-    for (int i = 0; i < preview.size(); i++) {
-      FolderEntry entry = preview.get(i);
-      if (entry.is(State.READY) && entry.contents().bundled().isPresent()) {
-        progress.checkpoint();
-        entries.set(i, storeBundle(entry));
-      } else if (entry.is(State.READY)) {
+    SortedMap<Long, NewSession> sessions = new TreeMap<>();
+    for (long place : ready(preview)) {
+      progress.checkpoint();
+      FolderEntry entry = preview.get((int) place);
+      if (entry.contents().bundled().isPresent()) {
+        entries.set((int) place, storeBundle(entry));
+      } else {
         Imports.Source source = new Imports.Source(entry.file(), request.reading(), AlignBy.AUTO);
-        sessions.add(entry.test().session(lab, List.of(source), request.startS(), request.again()));
-        places.add(i);
+        sessions.put(
+            place, entry.test().session(lab, List.of(source), request.startS(), request.again()));
       }
     }
-    Batch<Imports.Stored> stored = imports.importEach(sessions, progress);
-    stored
+    return updated(
+        entries,
+        imports.importEach(sessions, progress),
+        (entry, stored) -> entry.storedAs(stored.sessionId(), stored.warnings()));
+  }
+
+  /** Their places in the list, which is how a batch knows them. */
+  private static List<Long> ready(List<FolderEntry> entries) {
+    return LongStream.range(0, entries.size())
+        .filter(place -> entries.get((int) place).is(State.READY))
+        .boxed()
+        .toList();
+  }
+
+  private static <T> List<FolderEntry> updated(
+      List<FolderEntry> old, Batch<T> batch, BiFunction<FolderEntry, T, FolderEntry> update) {
+    List<FolderEntry> all = new ArrayList<>(old);
+    batch
         .done()
-        .forEach(
-            (i, done) -> {
-              int place = places.get(i.intValue());
-              entries.set(place, preview.get(place).storedAs(done.sessionId(), done.warnings()));
-            });
-    stored
+        .forEach((i, done) -> all.set(i.intValue(), update.apply(old.get(i.intValue()), done)));
+    batch
         .failed()
-        .forEach(
-            (i, cause) -> {
-              int place = places.get(i.intValue());
-              entries.set(place, preview.get(place).failed(cause));
-            });
-    return entries;
+        .forEach((i, cause) -> all.set(i.intValue(), old.get(i.intValue()).failed(cause)));
+    return all;
   }
 
   private FolderEntry storeBundle(FolderEntry entry) {
@@ -119,26 +118,29 @@ public final class FolderImport {
     }
   }
 
-  private Contents contents(Path file, ReadOptions options) {
+  private FolderEntry read(FolderEntry entry, ReadOptions options, FolderRequest request) {
+    Path file = entry.file();
     Version version =
         new Version(file, file.toFile().length(), file.toFile().lastModified(), options);
-    Contents found = read.get(version);
-    if (found == null) {
-      found = Contents.read(imports, file, options);
-      read.put(version, found);
+    try {
+      Contents contents = known.get(version);
+      if (contents == null) {
+        contents = Contents.read(imports, file, options);
+        known.put(version, contents);
+      }
+      return entry.holding(contents);
+    } catch (BadInputException e) {
+      Problem why = e.problem();
+      // Notes and lists lie among recordings, and nobody meant them to be imported.
+      if (entry.test().code().isEmpty()
+          && why.remedy() == null
+          && !request.paths().contains(file)) {
+        return entry.leftOut(
+            Problem.of("not-a-recording", "It names no participant, and is no recording"));
+      }
+      String withoutPath = why.sentence().replace(file + ": ", "");
+      return entry.refused(
+          new Problem(why.code(), withoutPath, why.facts(), why.remedy(), why.options()));
     }
-    return found;
-  }
-
-  /** Notes and lists lie among recordings. One that names nobody was not meant for import. */
-  private static FolderEntry unreadable(FolderEntry entry, Throwable cause, FolderRequest request) {
-    Problem why = Problem.of(cause);
-    String sentence = why.sentence().replace(entry.file() + ": ", "");
-    Problem bare = new Problem(why.code(), sentence, why.facts(), why.remedy(), why.options());
-    boolean stray = entry.test().code().isEmpty() && !request.paths().contains(entry.file());
-    return stray
-        ? entry.leftOut(
-            Problem.of("not-a-recording", "It names no participant, and is no recording"))
-        : entry.refused(bare);
   }
 }

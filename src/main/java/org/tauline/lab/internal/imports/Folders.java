@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tauline.files.read.internal.format.HexoskinExport;
+import org.tauline.files.read.internal.table.EmpaticaSession;
 import org.tauline.lab.internal.study.Numbering;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
@@ -33,9 +34,11 @@ public final class Folders {
 
   /** Whether this is a folder of recordings, and not a single recording. */
   public static boolean holdsMany(Path path) {
-    return Files.isDirectory(path)
-        && Files.isReadable(path)
-        && !HexoskinExport.isExport(contents(path).stream().map(Folders::nameOf).toList());
+    if (!Files.isDirectory(path) || !Files.isReadable(path)) {
+      return false;
+    }
+    List<String> names = contents(path).stream().map(Folders::nameOf).toList();
+    return !HexoskinExport.isExport(names) && !EmpaticaSession.isExport(names);
   }
 
   /**
@@ -76,11 +79,17 @@ public final class Folders {
     try (Stream<Path> paths = Files.list(folder)) {
       return paths
           .filter(path -> !LITTER.matcher(nameOf(path)).matches())
+          .filter(path -> !isPipeOrDevice(path))
           .sorted(Comparator.comparing(Folders::nameOf, Numbering.ORDER))
           .toList();
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(folder + ": " + FailureException.reason(e), e);
     }
+  }
+
+  /** Reading one could wait for ever. */
+  private static boolean isPipeOrDevice(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
   }
 
   /** macOS stores an accent apart from its letter, unlike a code that is typed. */
