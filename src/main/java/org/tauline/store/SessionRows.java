@@ -3,6 +3,7 @@ package org.tauline.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,8 @@ import org.tauline.text.Remedy;
  * in or deleted.
  */
 final class SessionRows {
+  private volatile Map<String, SessionInfo> listed = Map.of();
+
   private final Database database;
   private final Set<Long> recording = ConcurrentHashMap.newKeySet();
 
@@ -72,8 +75,27 @@ final class SessionRows {
     }
   }
 
+  /**
+   * Parsing is most of a listing's time, so a heading whose text is unchanged is not parsed again.
+   */
   List<SessionInfo> all() {
-    return database.query("SELECT info FROM session WHERE NOT pending ORDER BY id", this::info);
+    Map<String, SessionInfo> before = listed;
+    Map<String, SessionInfo> now = new HashMap<>();
+    List<SessionInfo> all =
+        database.query(
+            "SELECT info FROM session WHERE NOT pending ORDER BY id",
+            row -> {
+              SessionInfo known = before.get(row.getString(1));
+              SessionInfo info = known == null ? info(row) : known;
+              // These two depend on what this process is recording, and not only on the text.
+              if (info.status() != SessionStatus.RECORDING
+                  && info.status() != SessionStatus.INTERRUPTED) {
+                now.put(row.getString(1), info);
+              }
+              return info;
+            });
+    listed = now;
+    return all;
   }
 
   Optional<SessionInfo> find(long id) {
