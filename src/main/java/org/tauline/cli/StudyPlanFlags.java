@@ -92,9 +92,7 @@ final class StudyPlanFlags {
               .mapToObj(i -> new Visit("Visit " + i, ""))
               .toList();
     }
-    boolean groupsAreConditions =
-        old.design() == Study.Design.PARALLEL && old.groups().equals(old.conditionNames());
-    List<String> keptGroups = groupsAreConditions ? List.of() : old.groups();
+    List<String> keptGroups = old.groupsAreConditions() ? List.of() : old.groups();
     boolean keepsReference =
         compared.stream().anyMatch(each -> Labels.same(each.name(), old.reference()));
     return new Study(

@@ -14,6 +14,7 @@ import org.tauline.ui.designer.DesignerScreen;
 import org.tauline.ui.devices.DevicesScreen;
 import org.tauline.ui.devices.TrafficLog;
 import org.tauline.ui.importing.ImportScreen;
+import org.tauline.ui.internal.study.StudiesScreen;
 import org.tauline.ui.models.ModelsScreen;
 import org.tauline.ui.review.ReviewScreen;
 import org.tauline.ui.run.Conductor;
@@ -65,6 +66,7 @@ final class MainWindow {
     shell.add(Place.MODELS, () -> new ModelsScreen(shell));
     shell.add(Place.PROTOCOLS, () -> new DesignerScreen(shell));
     shell.add(Place.CALIBRATION, () -> new CalibrationScreen(shell, conductor));
+    shell.add(Place.STUDIES, () -> new StudiesScreen(shell));
   }
 
   private void askToClose() {

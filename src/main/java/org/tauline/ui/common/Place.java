@@ -9,7 +9,8 @@ public enum Place {
   PROTOCOLS("Protocols", "fas-wave-square"),
   DEVICES("Devices", "fas-plug"),
   CALIBRATION("Calibration", "fas-balance-scale"),
-  MODELS("Models", "fas-project-diagram");
+  MODELS("Models", "fas-project-diagram"),
+  STUDIES("Studies", "fas-th");
 
   private final String title;
   private final String icon;

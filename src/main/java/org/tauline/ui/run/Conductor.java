@@ -7,9 +7,11 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Run;
 import org.tauline.lab.Steering;
 import org.tauline.lab.internal.run.Siren;
+import org.tauline.lab.internal.study.PlannedTest;
 import org.tauline.ui.common.Place;
 import org.tauline.ui.common.Shell;
 import org.tauline.ui.common.Tone;
@@ -53,7 +55,11 @@ public final class Conductor {
   private void begin(
       Run run, boolean beltsAcknowledged, Consumer<Frame> onFrame, Consumer<Throwable> failed) {
     LiveTest next = new LiveTest(run, shell.work()::onWindow, onFrame, siren);
-    String name = run.request().participant().code() + " · " + run.request().protocol().name();
+    Labels labels = Labels.of(run.request().notes());
+    String name =
+        new PlannedTest(run.request().participant().code(), labels, "").text()
+            + " · "
+            + run.request().protocol().name();
     Label who = Ui.label(name, "title", "muted");
     HBox summary = Ui.row(where, Ui.spacer(), who, simulation);
     shell.stopBar().engage(next, summary);

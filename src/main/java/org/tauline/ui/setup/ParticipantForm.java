@@ -88,6 +88,15 @@ final class ParticipantForm {
     followCode();
   }
 
+  String code() {
+    return code.get().strip();
+  }
+
+  void setCode(String newCode) {
+    codeBox.setValue(newCode);
+    code.set(newCode);
+  }
+
   /** Empty without a code. Throws if the code cannot be one. */
   Optional<Participant> participant() {
     return code.get().isBlank()

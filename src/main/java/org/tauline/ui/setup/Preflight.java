@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.tauline.archive.Participant;
+import org.tauline.calibration.generate.internal.StageOrder;
 import org.tauline.device.Rig;
 import org.tauline.lab.Catalog;
 import org.tauline.lab.Lab;
@@ -14,6 +15,8 @@ import org.tauline.lab.Run;
 import org.tauline.lab.RunRequest;
 import org.tauline.lab.Runs;
 import org.tauline.lab.Simulation;
+import org.tauline.lab.internal.study.Placement;
+import org.tauline.lab.internal.study.Placements;
 import org.tauline.protocol.Protocol;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
@@ -45,7 +48,9 @@ record Preflight(
     if (protocol.isEmpty() || rig.isEmpty()) {
       return new Preflight(protocol, rig, Optional.empty(), List.of(), people, List.of());
     }
-    if (isSimulated(rig.get())) {
+    if (!choices.labels().isEmpty() && choices.participant().isEmpty()) {
+      people.add(new Line(Tone.WAITING, "Choose who is due, or give the participant's code"));
+    } else if (isSimulated(rig.get())) {
       String code = choices.participant().map(Participant::code).orElse(Choices.STAND_IN);
       people.add(new Line(Tone.GOOD, "A virtual participant, recorded as " + code));
     } else if (choices.participant().isEmpty()) {
@@ -98,7 +103,21 @@ record Preflight(
                 choices.model().isEmpty()
                     ? List.of()
                     : List.of(new Models(lab).live(choices.model(), participant)));
+    List<Line> placed = new ArrayList<>();
+    if (!choices.labels().isEmpty() && choices.participant().isPresent()) {
+      Placement placement =
+          new Placements(lab)
+              .placeAsGiven(participant.code(), choices.labels(), choices.protocol());
+      request = placement.rehearse(placement.label(request), false, false);
+      placed.add(new Line(Tone.INFO, placement.text()));
+      placement
+          .warnings()
+          .forEach(warning -> placed.add(new Line(Tone.WARNING, Hints.forWindow(warning))));
+    }
+    StageOrder.of(request.protocol())
+        .ifPresent(order -> placed.add(new Line(Tone.INFO, "Order of the stages: " + order)));
     try (Run run = runs.prepare(request, Rigs.Traffic.IGNORED)) {
+      people.addAll(placed);
       if (!isSimulated(rig)) {
         people.addAll(Line.of(run.participantChecklist()));
       }

@@ -23,6 +23,8 @@ import org.tauline.lab.Models;
 import org.tauline.lab.Participants;
 import org.tauline.lab.Rigs;
 import org.tauline.lab.Sessions;
+import org.tauline.lab.internal.study.PlannedTest;
+import org.tauline.lab.internal.study.Studies;
 import org.tauline.protocol.Protocol;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
@@ -35,6 +37,7 @@ import org.tauline.ui.common.Shell;
 import org.tauline.ui.common.TimelineView;
 import org.tauline.ui.common.Tone;
 import org.tauline.ui.common.Ui;
+import org.tauline.ui.internal.study.TestLink;
 import org.tauline.ui.run.Conductor;
 
 /** Participant, protocol and rig, with the checklist that leads to Start. */
@@ -42,26 +45,56 @@ public final class SetUpScreen implements Screen {
   private static final String PROTOCOL = "protocol";
   static final String RIG = "rig";
   private static final String SPEED = "simulation_speed";
-  private static final List<String> SPEEDS = List.of("1", "5", "20", "60");
+  private static final List<String> SPEEDS = List.of("1", "5", "20", "60", "200");
 
   /** What the lab has to choose from. */
   private record Stock(
       List<Participant> participants,
       List<String> protocols,
       List<String> rigs,
-      List<String> models) {
+      List<String> models,
+      List<String> studies) {
     static Stock of(Lab lab) {
       List<String> protocols = new ArrayList<>(lab.catalog().names(Catalog.Shelf.PROTOCOLS));
       protocols.sort(Comparator.comparing(name -> name.startsWith("example-")));
       List<String> rigs = lab.catalog().names(Catalog.Shelf.RIGS);
-      return new Stock(new Participants(lab).list(), protocols, rigs, new Models(lab).names());
+      return new Stock(
+          new Participants(lab).list(),
+          protocols,
+          rigs,
+          new Models(lab).names(),
+          new Studies(lab).names());
+    }
+  }
+
+  /** The parts of this screen that a study fills in. */
+  private final class StudyForm implements StudyPicker.Form {
+    @Override
+    public String code() {
+      return participant.code();
+    }
+
+    @Override
+    public void setCode(String code) {
+      participant.setCode(code);
+    }
+
+    @Override
+    public void setProtocol(String name) {
+      protocol.setValue(name);
+    }
+
+    @Override
+    public void edited() {
+      SetUpScreen.this.edited();
     }
   }
 
   private final Shell shell;
   private final Conductor conductor;
   private final SetUpModel model;
-  private final ParticipantForm participant = new ParticipantForm(this::edited);
+  private final ParticipantForm participant = new ParticipantForm(this::participantEdited);
+  private final StudyPicker study;
   private final NotesForm notes = new NotesForm(this::edited);
   private final ComboBox<String> protocol = Ui.choice(PROTOCOL, List.of(), name -> name);
   private final ComboBox<String> rig = Ui.choice(RIG, List.of(), name -> name);
@@ -86,6 +119,7 @@ public final class SetUpScreen implements Screen {
   public SetUpScreen(Shell shell, Conductor conductor, Rigs.Traffic traffic) {
     this.shell = shell;
     this.conductor = conductor;
+    study = new StudyPicker(shell, new StudyForm());
     model = new SetUpModel(shell.lab(), shell.work(), traffic, this::refresh);
     check = Ui.button("check-devices", "Check devices", "fas-plug", model::checkDevices);
     start =
@@ -121,9 +155,17 @@ public final class SetUpScreen implements Screen {
     }
   }
 
-  /** Chooses a protocol by name, or a rig or a model as "rig:NAME" or "model:NAME". */
+  /**
+   * Chooses a protocol by name, a rig or a model as "rig:NAME" or "model:NAME", or a study's test.
+   */
   @Override
   public void open(String subject) {
+    Optional<PlannedTest> test = TestLink.read(subject);
+    if (test.isPresent()) {
+      study.want(test.get());
+      refresh();
+      return;
+    }
     ComboBox<String> box = protocol;
     if (subject.startsWith("rig:")) {
       box = rig;
@@ -157,17 +199,30 @@ public final class SetUpScreen implements Screen {
     Node heading = Ui.row(Ui.label("Participant", "heading"), Ui.spacer(), save);
     Node left = Ui.card("", heading, Ui.scrolling(participant.view()));
     Node right = Ui.card("Checklist", Ui.scrolling(checklist), belts, check, display, start);
-    return Ui.page(Ui.growing(Ui.columns(new double[] {27, 46, 27}, left, middleScroll, right)));
+    return Ui.page(
+        study.view(), Ui.growing(Ui.columns(new double[] {27, 46, 27}, left, middleScroll, right)));
   }
 
   private void offer(Stock stock) {
     loaded = false;
-    offer(protocol, stock.protocols(), shell.preferences().get(PROTOCOL, ""), "prbs");
+    // A study may name a protocol by its path, or one that is missing, which the checklist then
+    // says.
+    List<String> protocols =
+        Stream.concat(stock.protocols().stream(), study.plannedProtocol().stream())
+            .distinct()
+            .toList();
+    offer(protocol, protocols, shell.preferences().get(PROTOCOL, ""), "prbs");
     offer(rig, stock.rigs(), shell.preferences().get(RIG, ""), "simulated");
     offer(predictor, Stream.concat(Stream.of(""), stock.models().stream()).toList(), "", "");
     Ui.show(predictorField, !stock.models().isEmpty());
     participant.setKnown(stock.participants());
+    study.offer(stock.studies());
     loaded = true;
+    edited();
+  }
+
+  private void participantEdited() {
+    study.followCode();
     edited();
   }
 
@@ -197,6 +252,7 @@ public final class SetUpScreen implements Screen {
             rig.getValue(),
             predictor.getValue(),
             Double.parseDouble(speed.getValue()),
+            study.labels(),
             notes.notes(),
             mistakes));
   }
@@ -228,7 +284,7 @@ public final class SetUpScreen implements Screen {
     Ui.show(check, !virtual);
     check.setDisable(running || !model.canCheck());
     start.setText(virtual ? "Start simulation" : "Start");
-    start.setDisable(running || !model.canStart());
+    start.setDisable(running || study.isLoading() || !model.canStart());
   }
 
   private static String describe(Protocol protocol) {
@@ -265,6 +321,7 @@ public final class SetUpScreen implements Screen {
     preferences.put(RIG, rig.getValue());
     preferences.put(SPEED, speed.getValue());
     shell.savePreferences();
+    study.starting();
     Consumer<Throwable> failed = problem -> shell.tell(Tone.BAD, Banners.explain(problem));
     model.start((run, acknowledged) -> conductor.start(run, acknowledged, failed), failed);
   }

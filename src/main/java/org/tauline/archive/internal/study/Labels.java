@@ -73,7 +73,11 @@ public record Labels(String study, String visit, String condition) {
   /** Names that differ only by letter case or spacing have the same key, and mean the same. */
   public static String key(String name) {
     StringBuilder key = new StringBuilder(name.length());
-    name.codePoints().filter(c -> !Character.isSpaceChar(c)).forEach(key::appendCodePoint);
+    for (int i = 0; i < name.length(); i++) {
+      if (!Character.isSpaceChar(name.charAt(i))) {
+        key.append(name.charAt(i));
+      }
+    }
     return key.toString().toLowerCase(Locale.ROOT);
   }
 

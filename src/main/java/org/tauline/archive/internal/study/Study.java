@@ -28,24 +28,40 @@ public record Study(
 
   /** How the conditions are spread over the visits. Stored by name. */
   public enum Design {
-    /** Every condition at every visit. */
-    REPEATED,
-    /** One condition at each visit, in the participant's order. */
-    CROSSOVER,
-    /** One condition at every visit: the first group has the first condition, and so on. */
-    PARALLEL
+    REPEATED("Every condition at every visit"),
+    CROSSOVER("Crossover, with one condition at each visit"),
+    /** The first group has the first condition, and so on. */
+    PARALLEL("Parallel groups, with one condition for each");
+
+    private final String title;
+
+    Design(String title) {
+      this.title = title;
+    }
+
+    public String title() {
+      return title;
+    }
   }
 
   /** How a participant gets their order of conditions. Stored by name. */
   public enum Ordering {
     /** A Williams design, balanced within each group. */
-    COUNTERBALANCED,
-    /** Drawn for each participant. */
-    RANDOM,
+    COUNTERBALANCED("counterbalanced order"),
+    RANDOM("order drawn for each participant"),
     /** As the conditions are listed. */
-    FIXED,
-    /** None is laid down. */
-    FREE
+    FIXED("the same order for everybody"),
+    FREE("any order");
+
+    private final String title;
+
+    Ordering(String title) {
+      this.title = title;
+    }
+
+    public String title() {
+      return title;
+    }
   }
 
   /**
@@ -154,21 +170,16 @@ public record Study(
 
   /** Such as "Every condition at every visit; counterbalanced order". */
   public String designText() {
-    String spread =
-        switch (design) {
-          case REPEATED ->
-              conditions.isEmpty() ? "One test at each visit" : "Every condition at every visit";
-          case CROSSOVER -> "Crossover, with one condition at each visit";
-          case PARALLEL -> "Parallel groups, with one condition for each";
-        };
-    String order =
-        switch (ordering) {
-          case COUNTERBALANCED -> "counterbalanced order";
-          case RANDOM -> "order drawn for each participant";
-          case FIXED -> "the same order for everybody";
-          case FREE -> "any order";
-        };
-    return design == Design.PARALLEL || conditions.size() < 2 ? spread : spread + "; " + order;
+    if (conditions.isEmpty()) {
+      return "One test at each visit";
+    }
+    boolean ordered = design != Design.PARALLEL && conditions.size() > 1;
+    return design.title() + (ordered ? "; " + ordering.title() : "");
+  }
+
+  /** Whether the groups only repeat the conditions' names, and so should follow them. */
+  public boolean groupsAreConditions() {
+    return design == Design.PARALLEL && groups.equals(conditionNames());
   }
 
   /** Whether anybody has an order of conditions to show. */

@@ -5,14 +5,13 @@ import static org.tauline.text.internal.Problems.refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Lab;
-import org.tauline.lab.Sessions;
 import org.tauline.lab.internal.corrections.Changes;
+import org.tauline.lab.internal.corrections.SessionEdits;
 import org.tauline.text.Keys;
 
 /** A technician's word that a doubtful session may stand. It goes into the session's history. */
@@ -25,7 +24,7 @@ public final class Acceptances {
 
   /** Accepts the doubts that the session has now. One of another kind will still show. */
   public List<Doubt> accept(long sessionId) {
-    SessionInfo session = new Sessions(lab).find(sessionId).info();
+    SessionInfo session = new SessionEdits(lab).correctable(sessionId);
     String study = Labels.of(session).study();
     if (study.isEmpty()) {
       throw refusal("no-study", "Session {session} belongs to no study", sessionId);
@@ -51,26 +50,13 @@ public final class Acceptances {
   }
 
   public void undo(long sessionId) {
-    record(new Sessions(lab).find(sessionId).info(), "");
+    record(new SessionEdits(lab).correctable(sessionId), "");
   }
 
   private void record(SessionInfo session, String kinds) {
     Map<String, String> metadata = new TreeMap<>(session.metadata());
-    metadata.compute(Doubt.ACCEPTED, (k, v) -> kinds.isEmpty() ? null : kinds);
-    lab.store()
-        .revise(
-            new SessionInfo(
-                session.id(),
-                session.uuid(),
-                session.participant(),
-                session.startedAt(),
-                session.status(),
-                session.protocolName(),
-                session.simulated(),
-                metadata),
-            Map.of(),
-            UnaryOperator.identity(),
-            List.of(),
-            new Changes(lab).add("doubts accepted", "", kinds).with(List.of()));
+    String before = metadata.getOrDefault(Doubt.ACCEPTED, "");
+    metadata.compute(Doubt.ACCEPTED, (key, old) -> kinds.isEmpty() ? null : kinds);
+    new Changes(lab).add("doubts accepted", before, kinds).store(session.withMetadata(metadata));
   }
 }

@@ -42,6 +42,9 @@ public final class Enrolments {
    * @param group empty to draw each one's, which keeps the groups equal in size
    */
   public List<Enrolment> enrol(String studyName, List<String> codes, String group) {
+    if (codes.isEmpty()) {
+      throw refusal("bad-count", "Choose at least one participant");
+    }
     Study study = studies.find(studyName);
     String chosen = group.isBlank() ? "" : group(study, group);
     List<String> known = known(study);
@@ -66,11 +69,10 @@ public final class Enrolments {
       }
       places.add(place);
     }
-    Participants participants = new Participants(lab);
-    List<String> stored = participants.codes();
+    List<String> stored = new Participants(lab).codes();
     places.stream()
         .filter(place -> !stored.contains(place.code()))
-        .forEach(place -> participants.add(Participant.coded(place.code())));
+        .forEach(place -> lab.store().saveParticipant(Participant.coded(place.code())));
     if (chosen.isEmpty()) {
       saveParticipants(study);
     } else {

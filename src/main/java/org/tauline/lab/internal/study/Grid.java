@@ -115,6 +115,23 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
     return named ? row.words(cell) : condition + ": " + row.words(cell);
   }
 
+  /**
+   * The test to run for a cell. A repeat takes the participant's order, whatever was run before.
+   */
+  public PlannedTest toRun(Row row, Cell cell) {
+    List<String> order = row.person().order();
+    String visit = cell.test().labels().visit();
+    int place =
+        study.visits().stream()
+            .filter(Study.Visit::hasConditions)
+            .map(Study.Visit::name)
+            .toList()
+            .indexOf(visit);
+    return cell.open() || study.design() == Study.Design.REPEATED || order.isEmpty() || place < 0
+        ? cell.test()
+        : PlannedTest.of(study, row.person().code(), visit, order.get(place % order.size()));
+  }
+
   /** A sentence about one of the sessions {@link #outside} the plan. */
   public static String whyOutside(SessionInfo session) {
     Labels labels = Labels.of(session);
@@ -134,6 +151,11 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
 
   public Stream<Cell> cells() {
     return rows.stream().flatMap(row -> row.cells().stream());
+  }
+
+  /** All of the study's sessions, whether they count or not. */
+  public Stream<SessionInfo> sessions() {
+    return Stream.concat(cells().flatMap(cell -> cell.sessions().stream()), outside.stream());
   }
 
   /** Such as "21 done, 1 doubtful, 2 missing". */

@@ -66,6 +66,12 @@ final class GridLayout {
     return new Grid(study, List.copyOf(layout.columns), rows, List.copyOf(outside));
   }
 
+  /** The row of someone who has no session yet. */
+  static Row rowOf(Study study, Enrolment newcomer) {
+    Doubts none = new Doubts(study, List.of(), String::equals, Map.of());
+    return new GridLayout(study, none).row(newcomer, List.of());
+  }
+
   private int columnOf(SessionInfo session) {
     Labels labels = Labels.of(session);
     return columnIndex.getOrDefault(

@@ -50,6 +50,15 @@ public final class Placements {
    * study, visit or condition that is not known is kept as it is, with a warning.
    */
   public Placement place(String code, Labels labels, String protocol) {
+    return place(code, labels, protocol, true);
+  }
+
+  /** For a form, where a label that is empty was left so on purpose. */
+  public Placement placeAsGiven(String code, Labels labels, String protocol) {
+    return place(code, labels, protocol, false);
+  }
+
+  private Placement place(String code, Labels labels, String protocol, boolean fillIn) {
     if (labels.study().isEmpty()) {
       return unplanned(new PlannedTest(code, labels, protocol), "", List.of());
     }
@@ -68,8 +77,15 @@ public final class Placements {
       return unplanned(new PlannedTest(code, given, protocol), known.groupOf(code), List.of());
     }
     List<Problem> warnings = new ArrayList<>();
-    Enrolment person =
-        known.enrolment(code).orElseGet(() -> newcomer(known, code, given, warnings));
+    Enrolment person = known.enrolment(code).orElseGet(() -> newcomer(known, code, given));
+    if (known.enrolment(code).isEmpty()) {
+      warnings.add(
+          problem(
+              "not-enrolled",
+              "{participant} is not enrolled in {study} yet; this test enrols them",
+              code,
+              known.name()));
+    }
     Study study = known.with(person.withWithdrawn(false));
     if (person.withdrawn()) {
       warnings.add(
@@ -81,12 +97,23 @@ public final class Placements {
     List<SessionInfo> own =
         sessions.stream().filter(each -> each.participant().code().equals(code)).toList();
     Grid.Row row = studies.grid(study, own, Map.of()).row(code).orElseThrow();
-    PlannedTest planned = choose(study, row, given, protocol);
+    PlannedTest planned =
+        fillIn
+            ? choose(study, row, given, protocol)
+            : PlannedTest.of(study, code, given.visit(), given.condition());
     warnings.addAll(departures(study, row, planned, protocol));
     PlannedTest test =
         new PlannedTest(code, planned.labels(), protocol.isEmpty() ? planned.protocol() : protocol);
 
     return new Placement(test, person, Optional.of(study), own.size(), List.copyOf(warnings));
+  }
+
+  /** The next test of someone in the grid, or the first that a newcomer would get. */
+  public static Optional<PlannedTest> nextOf(Grid grid, String code) {
+    Study study = grid.study();
+    return grid.row(code)
+        .orElseGet(() -> GridLayout.rowOf(study, newcomer(study, code, Labels.NONE)))
+        .next();
   }
 
   private static Placement unplanned(PlannedTest test, String group, List<Problem> warnings) {
@@ -97,14 +124,7 @@ public final class Placements {
   /**
    * Only parallel groups are drawn here. Other groups may be facts, such as patients and controls.
    */
-  private static Enrolment newcomer(
-      Study study, String code, Labels given, List<Problem> warnings) {
-    warnings.add(
-        problem(
-            "not-enrolled",
-            "{participant} is not enrolled in {study} yet; this test enrols them",
-            code,
-            study.name()));
+  private static Enrolment newcomer(Study study, String code, Labels given) {
     if (study.design() != Study.Design.PARALLEL) {
       return Allocation.enrolment(study, code, "");
     }

@@ -12,6 +12,7 @@ public record PlannedTest(String code, Labels labels, String protocol) {
   /** Stands for the code in a protocol's name, where everybody has a protocol of their own. */
   public static final String OWN = "{participant}";
 
+  /** With the protocol that the study has for this visit and condition. */
   public static PlannedTest of(Study study, String code, String visit, String condition) {
     String protocol =
         study

@@ -109,18 +109,11 @@ public final class Plans {
 
   private void relabel(SessionInfo session, Labels now) {
     Labels was = Labels.of(session);
-    Changes changes =
-        new Changes(lab)
-            .add("study", was.study(), now.study())
-            .add("visit", was.visit(), now.visit())
-            .add("condition", was.condition(), now.condition());
-    lab.store()
-        .revise(
-            session.ended(session.status(), now.writtenTo(Map.of())),
-            Map.of(),
-            UnaryOperator.identity(),
-            List.of(),
-            changes.with(List.of()));
+    new Changes(lab)
+        .add(Labels.STUDY, was.study(), now.study())
+        .add(Labels.VISIT, was.visit(), now.visit())
+        .add(Labels.CONDITION, was.condition(), now.condition())
+        .store(session.withMetadata(now.writtenTo(session.metadata())));
   }
 
   /** Only a study without sessions can be deleted. Its participants stay in the lab. */

@@ -13,10 +13,14 @@ public record Renames(
 
   /** With the old names as the study spells them. Refuses one that it does not have. */
   Renames checkedAgainst(Study study) {
+    Map<String, String> ofConditions =
+        checked(conditions, study.conditionNames(), Labels.CONDITION, study);
     return new Renames(
-        checked(groups, study.groups(), Labels.GROUP, study),
+        study.groupsAreConditions() && groups.isEmpty()
+            ? ofConditions
+            : checked(groups, study.groups(), Labels.GROUP, study),
         checked(visits, study.visitNames(), Labels.VISIT, study),
-        checked(conditions, study.conditionNames(), Labels.CONDITION, study));
+        ofConditions);
   }
 
   Study applyTo(Study study) {

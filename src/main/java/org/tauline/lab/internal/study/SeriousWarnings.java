@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.Set;
 import org.tauline.archive.Document;
-import org.tauline.text.BadInputException;
 import org.tauline.text.Json;
 
 /** Tells from a stored result whether its numbers may be wrong, and not only imprecise. */
@@ -37,12 +36,7 @@ final class SeriousWarnings {
 
   /** The reason why a method gave no result, or else the first serious warning. */
   static Optional<String> in(Document result) {
-    JsonNode json;
-    try {
-      json = Json.parse(result.name(), result.text());
-    } catch (BadInputException damaged) {
-      return Optional.of("Its stored result cannot be read; analyse it again");
-    }
+    JsonNode json = Json.parse(result.name(), result.text());
     return json.path("results")
         .valueStream()
         .filter(method -> method.has("declined"))

@@ -15,6 +15,7 @@ import org.tauline.archive.internal.study.Labels;
 import org.tauline.archive.internal.study.Study;
 import org.tauline.archive.internal.study.StudyJson;
 import org.tauline.lab.Lab;
+import org.tauline.predict.Progress;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Spelling;
 
@@ -57,22 +58,37 @@ public final class Studies {
 
   /** What is done, missing or doubtful. */
   public Grid grid(String name) {
-    List<SessionInfo> sessions = labelled(name);
-    Map<Long, String> warnings = new HashMap<>();
-    for (SessionInfo session : sessions) {
-      lab.store().documents(session.id(), Document.Kind.RESULT).stream()
-          .filter(document -> document.name().equals(RESULT))
-          .findFirst()
-          .flatMap(SeriousWarnings::in)
-          .ifPresent(warning -> warnings.put(session.id(), warning));
-    }
-    return grid(complete(name, sessions), sessions, warnings);
+    return grid(name, seriousWarnings(labelled(name), Progress.NONE));
   }
 
   /** The grid without the results' warnings, which is enough to tell who is due for what. */
   public Grid schedule(String name) {
+    return grid(name, Map.of());
+  }
+
+  /** The grid with {@link #seriousWarnings} that were read before. */
+  public Grid grid(String name, Map<Long, String> warnings) {
     List<SessionInfo> sessions = labelled(name);
-    return grid(complete(name, sessions), sessions, Map.of());
+    return grid(complete(name, sessions), sessions, warnings);
+  }
+
+  /** By session. This reads every stored result, and so is the slow part of a large grid. */
+  public Map<Long, String> seriousWarnings(List<SessionInfo> sessions, Progress progress) {
+    Map<Long, String> warnings = new HashMap<>();
+    for (int i = 0; i < sessions.size(); i++) {
+      progress.report("Checking the results", i, sessions.size());
+      long id = sessions.get(i).id();
+      try {
+        lab.store().documents(id, Document.Kind.RESULT).stream()
+            .filter(document -> document.name().equals(RESULT))
+            .findFirst()
+            .flatMap(SeriousWarnings::in)
+            .ifPresent(warning -> warnings.put(id, warning));
+      } catch (BadInputException damaged) {
+        warnings.put(id, "Its stored result cannot be read; analyse it again");
+      }
+    }
+    return warnings;
   }
 
   Grid grid(Study study, List<SessionInfo> labelled, Map<Long, String> warnings) {
@@ -109,9 +125,8 @@ public final class Studies {
   }
 
   List<SessionInfo> labelled(String name) {
-    String key = Labels.key(name);
     return lab.store().headings().stream()
-        .filter(session -> !key.isEmpty() && Labels.key(Labels.of(session).study()).equals(key))
+        .filter(session -> !name.isBlank() && Labels.same(Labels.of(session).study(), name))
         .toList();
   }
 
@@ -140,7 +155,7 @@ public final class Studies {
               Labels right = spellings.computeIfAbsent(labels, study::spelled);
               return right.equals(labels)
                   ? session
-                  : session.ended(session.status(), right.writtenTo(Map.of()));
+                  : session.withMetadata(right.writtenTo(session.metadata()));
             })
         .toList();
   }

@@ -121,6 +121,9 @@ class StudiesTest {
         .containsExactly(
             "Twice", "Wrong protocol", "Wrong order", "Wrong order", "Wrong condition");
     assertThat(due()).as("the condition that is lacking").contains("P03, V2, A");
+    Grid.Row swapped = studies.grid(name).row("P03").orElseThrow();
+    assertThat(studies.grid(name).toRun(swapped, swapped.cells().get(0)).text())
+        .isEqualTo("P03, V1, A");
     assertThat(studies.grid(name).outside()).extracting(SessionInfo::id).containsExactly(stray);
     assertThat(studies.grid(name).tally())
         .isEqualTo("1 done, 5 doubtful, 4 missing, 1 outside the plan");
