@@ -60,7 +60,7 @@ final class RunControls {
     if (isSlip(words[0], rest)) {
       return "Nothing was done: '"
           + words[0]
-          + "' is a control only on a line of its own. Values are typed as in: rpe 14";
+          + "' is a control, and takes no number. Values are typed as in: rpe 14";
     }
     if (afterQuestion && words[0].matches("(?i)y|yes|ok")) {
       return "Nothing was done. To keep the value, type it again.";
@@ -95,11 +95,9 @@ final class RunControls {
     }
   }
 
-  /** A value that lost a letter, such as "p 140/85", must not pause the test. */
+  /** A value that lost a letter, such as "p 140/85", must not steer. A stop is always obeyed. */
   private static boolean isSlip(String first, String rest) {
-    return first.matches("(?i)[sq]")
-        ? rest.matches(".*\\d.*")
-        : first.matches("(?i)[feprny]") && !rest.isEmpty();
+    return first.matches("(?i)[eprny]") && rest.matches("\\d.*");
   }
 
   /** Never throws, because this thread also reads the stop. */

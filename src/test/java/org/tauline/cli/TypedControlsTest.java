@@ -67,7 +67,7 @@ class TypedControlsTest {
                       at -> {}));
       String[][] dialogue = {
         {"Stage: walk", "p 140/85"},
-        {"'p' is a control only on a line of its own", "override speed 1,4"},
+        {"'p' is a control, and takes no number", "override speed 1,4"},
         {
           "1.4 m/s (5.0 km/h, 3.1 mph)? That is above the protocol's highest, 1 m/s. Type 'yes'",
           "y"
@@ -77,7 +77,7 @@ class TypedControlsTest {
         {"Nothing was done. To keep the value", "yes"},
         {"Ramping the belt up", "recover"},
         {"Stage: recovery", "rpe 1stop"},
-        {"the sensors go on recording", "finish"},
+        {"the sensors go on recording", "f 1"},
         {"Type the values that are still asked for", "reason legs"}
       };
       for (String[] turn : dialogue) {
