@@ -50,7 +50,10 @@ public final class Cli {
           ReportCommand.class,
           ResultsCommand.class,
           BackupCommand.class,
+          CopiesCommand.class,
+          CheckCommand.class,
           RestoreCommand.class,
+          RescueCommand.class,
           // Calibration
           CalibrateCommand.class,
           PlanCommand.class,

@@ -30,7 +30,9 @@ abstract class LabCommand implements Callable<Integer> {
       if (operator != null && operator.getValue() instanceof String name) {
         lab.setOperator(name);
       }
-      return run(lab);
+      int status = run(lab);
+      Warnings.print(lab.finishCopies(), err());
+      return status;
     }
   }
 

@@ -173,11 +173,19 @@ final class ParticipantCommand {
       Participants participants = new Participants(lab);
       if (!confirmed) {
         String held = describe(participants.holdings(code));
-        throw new BadInputException("This would delete " + held + " for good; add --yes to do it");
+        String copies =
+            lab.secondFolder()
+                .status()
+                .folder()
+                .map(folder -> ", with their copies in " + folder + ",")
+                .orElse("");
+        throw new BadInputException(
+            "This would delete " + held + copies + " for good; add --yes to do it");
       }
       println("Deleted " + describe(participants.delete(code)) + ".");
+      lab.secondFolder().afterDeletion().ifPresent(this::println);
       println(
-          "Exports, backups and before-restore folders made earlier may still hold their data.");
+          "Exports, backups, before-restore and rescued-files folders made earlier may still hold their data.");
       return DONE;
     }
 

@@ -10,6 +10,7 @@ import org.tauline.archive.SessionSummary;
 import org.tauline.archive.StreamSummary;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.cli.internal.flags.SessionFilter;
+import org.tauline.lab.Backups;
 import org.tauline.lab.Dates;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Sessions;
@@ -39,6 +40,9 @@ final class SessionsCommand extends LabCommand {
     List<SessionSummary> all = deleted ? stored.deleted() : stored.list();
     List<SessionSummary> sessions =
         all.stream().filter(session -> filter.allows(session.info())).toList();
+    new Backups(lab)
+        .missingDatabase()
+        .ifPresent(doubt -> err().println("Warning: " + Warnings.words(doubt)));
     if (json) {
       sessions.forEach(session -> printJsonLine(json(session)));
     } else if (!sessions.isEmpty()) {

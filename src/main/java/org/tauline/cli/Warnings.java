@@ -76,7 +76,9 @@ final class Warnings {
       case NAME_HOME -> "to use another lab, name its folder with --home";
       case RESTORE_ELSEWHERE ->
           neutral + " with --home, or use --overwrite, which sets the present files aside";
-      case RESTORE_BACKUP -> neutral + " with 'tauline restore'";
+      case RESCUE_LAB ->
+          "save what is left with 'tauline rescue', or bring back a backup or the second folder with 'tauline restore'";
+      case CHOOSE_SECOND_FOLDER -> neutral + " with 'tauline copies --to DIR'";
       case TRAIN_MODEL -> "make one with 'model train'";
       case TRAIN_WITHOUT_INPUTS -> "add the wearable, or train with --inputs";
       case PREDICT_AFTERWARDS ->

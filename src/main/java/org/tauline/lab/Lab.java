@@ -2,12 +2,14 @@ package org.tauline.lab;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tauline.clock.SystemClock;
+import org.tauline.lab.internal.recovery.SecondFolder;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.store.Store;
@@ -18,6 +20,7 @@ import org.tauline.text.SafeFiles;
 public final class Lab implements AutoCloseable {
   private final Path home;
   private final Catalog catalog;
+  private final SecondFolder secondFolder = new SecondFolder(this);
   private @Nullable Store store;
   private boolean reserved;
   private volatile String operator = "";
@@ -80,6 +83,10 @@ public final class Lab implements AutoCloseable {
     return catalog;
   }
 
+  public SecondFolder secondFolder() {
+    return secondFolder;
+  }
+
   public Protocol protocol(String nameOrPath) {
     Catalog.Entry entry = catalog.find(Catalog.Shelf.PROTOCOLS, nameOrPath);
     return ProtocolYaml.parse(entry.source(), entry.text());
@@ -120,10 +127,32 @@ public final class Lab implements AutoCloseable {
     SafeFiles.refuseExisting(file, overwrite);
   }
 
+  /**
+   * Brings the second folder up to date for the last time, if the database was used. Returns the
+   * failure, if there is one.
+   */
+  public List<String> finishCopies() {
+    if (!isOpen()) {
+      secondFolder.stop();
+      return List.of();
+    }
+    return secondFolder.finish().failures();
+  }
+
+  private synchronized boolean isOpen() {
+    return store != null;
+  }
+
   @Override
-  public synchronized void close() {
-    if (store != null) {
-      store.close();
+  public void close() {
+    try {
+      finishCopies();
+    } finally {
+      synchronized (this) {
+        if (store != null) {
+          store.close();
+        }
+      }
     }
   }
 }

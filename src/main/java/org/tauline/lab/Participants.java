@@ -167,14 +167,16 @@ public final class Participants {
         new CodeFiles(lab.home()).about(known));
   }
 
-  /** Cannot be undone. Exports and backups made earlier are not touched. */
+  /** Cannot be undone. Their copies in the second folder go too, but exports and backups stay. */
   public Holdings delete(String code) {
     Holdings holdings = holdings(code);
     lab.store().requireIdle("delete a participant");
+    lab.secondFolder().erase(holdings.sessions().stream().map(lab.store()::heading).toList());
     // Files first: while the participant is listed, a deletion that was cut short can be repeated.
     holdings.files().forEach(SafeFiles::delete);
     lab.store().inOneTransaction(new Mentions(lab, code.strip())::erase);
     lab.store().deleteParticipant(code.strip());
+    lab.secondFolder().refresh();
     return holdings;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.tauline.archive.Document;
 import org.tauline.archive.Session;
+import org.tauline.archive.SessionInfo;
 import org.tauline.signal.Event;
 import org.tauline.signal.StreamSource;
 import org.tauline.text.FailureException;
@@ -27,7 +28,18 @@ final class BulkInsert {
   }
 
   long save(Session session) {
-    long id = database.commit(() -> tables.sessions.insert(session.info(), true));
+    return fill(database.commit(() -> tables.sessions.insert(session.info(), true)), session);
+  }
+
+  /** Under the number that it has, if that is free. */
+  long saveNumbered(Session session) {
+    SessionInfo info = session.info();
+    return tables.sessions.isFree(info.id())
+        ? fill(database.commit(() -> tables.sessions.insert(info, true, info.id())), session)
+        : save(session);
+  }
+
+  private long fill(long id, Session session) {
     try {
       copyIn(
           id,

@@ -6,10 +6,15 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.h2.mvstore.MVStoreException;
@@ -18,7 +23,8 @@ import org.tauline.text.FailureException;
 
 /**
  * One connection that threads take in turns. It is read-only until the first write, and opens again
- * after a failure, because H2 shuts itself down when the disk fills.
+ * after a failure, because H2 shuts itself down when the disk fills. Once it has met damage, it
+ * writes only what a running test records.
  */
 final class Database {
   /** Turns the current row into a value. */
@@ -31,6 +37,14 @@ final class Database {
     T run() throws SQLException, IOException;
   }
 
+  /** Work on the connection itself. */
+  interface Query<T> {
+    T run(Connection connection) throws SQLException;
+  }
+
+  /** The sessions that this process is recording now. */
+  final Set<Long> recording = ConcurrentHashMap.newKeySet();
+
   private final DatabaseFile file;
 
   // Fair, so that a long export cannot keep a recording waiting.
@@ -38,7 +52,12 @@ final class Database {
   private @Nullable HomeLock homeLock;
   private @Nullable Connection connection;
   private boolean writable;
-  private boolean inTransaction;
+  private @Nullable Checksums transaction;
+  private @Nullable DamageException damage;
+  private boolean checking;
+  private boolean sound;
+  private boolean changed;
+  private final AtomicLong commitsHere = new AtomicLong();
   private boolean closed;
 
   Database(DatabaseFile file) {
@@ -56,7 +75,7 @@ final class Database {
         () -> {
           List<T> values = new ArrayList<>();
           if (connection != null || file.exists()) {
-            try (PreparedStatement statement = prepare(sql, arguments);
+            try (PreparedStatement statement = prepare(connect(false), sql, arguments);
                 ResultSet rows = statement.executeQuery()) {
               while (rows.next()) {
                 values.add(reader.read(rows));
@@ -90,13 +109,21 @@ final class Database {
 
   /** Only inside a transaction. Returns the number of rows changed. */
   int update(String sql, Object... arguments) {
-    return inTurn(
+    return inTurn(true, () -> Objects.requireNonNull(transaction).apply(sql, arguments));
+  }
+
+  /** Only inside a transaction. */
+  void forgetDeleted() {
+    inTurn(
         true,
         () -> {
-          try (PreparedStatement statement = prepare(sql, arguments)) {
-            return statement.executeUpdate();
-          }
+          Objects.requireNonNull(transaction).forgetDeleted();
+          return true;
         });
+  }
+
+  <T> T query(Query<T> query) {
+    return inTurn(false, () -> query.run(connect(false)));
   }
 
   /** Several queries that see one state. */
@@ -112,22 +139,33 @@ final class Database {
     return inTurn(
         true,
         () -> {
-          if (inTransaction) {
+          if (transaction != null) {
             return changes.get();
           }
+          if (recording.isEmpty()) {
+            refuseIfDamaged();
+          }
           Connection open = connect(true);
-          inTransaction = true;
+          Checksums checksums = new Checksums(open);
+          transaction = checksums;
           try {
             T result = changes.get();
+            checksums.store();
             open.commit();
+            commitsHere.incrementAndGet();
             return result;
           } catch (RuntimeException | Error e) {
             rollBack();
             throw e;
           } finally {
-            inTransaction = false;
+            transaction = null;
           }
         });
+  }
+
+  /** Grows with each transaction of this process. Reading it never waits. */
+  long commitsHere() {
+    return commitsHere.get();
   }
 
   /** Like {@link #commit}, for changes that give no result. */
@@ -145,7 +183,14 @@ final class Database {
         true,
         () -> {
           commitAll(changes);
-          return inTransaction ? 0 : update("CHECKPOINT SYNC");
+          if (transaction == null) {
+            Connection open = connect(true);
+            try (Statement statement = open.createStatement()) {
+              statement.execute("CHECKPOINT SYNC");
+            }
+            lockHome().note(Schema.witness(open));
+          }
+          return true;
         });
   }
 
@@ -160,24 +205,122 @@ final class Database {
         });
   }
 
+  /** The lab's witness. Nothing is created for a lab that has neither lock nor database. */
+  Optional<Witness> witness() {
+    return inTurn(
+        false, () -> hasLockFile() || file.exists() ? lockHome().witness() : Optional.empty());
+  }
+
+  boolean hasLockFile() {
+    return Files.exists(file.home().resolve(HomeLock.FILE));
+  }
+
+  /** Before another database takes this one's place. */
+  void forgetWitness() {
+    offline(
+        true,
+        () -> {
+          lockHome().forgetWitness();
+          return true;
+        });
+  }
+
+  /** Runs a check of everything, unless the file is as it was when it was last found sound. */
+  void checkIfChanged(Runnable check) {
+    inTurn(
+        false,
+        () -> {
+          Optional<Witness> witness = witness();
+          file.refuseIfMissing(witness);
+          if (!file.exists()
+              || (witness.isPresent() && witness.get().fingerprint() == file.fingerprint())) {
+            sound = true;
+          } else if (file.isLarge() && !lockHome().canNote()) {
+            // It would be checked at every opening, and nothing can be written to it anyway.
+            check(() -> query(Schema::version));
+          } else {
+            check(check);
+          }
+          return true;
+        });
+  }
+
+  /** Runs a check, in which any failure that is not the disk's shows damage. */
+  void check(Runnable check) {
+    inTurn(
+        false,
+        () -> {
+          refuseIfDamaged();
+          checking = true;
+          try {
+            check.run();
+          } catch (FailureException e) {
+            throw e;
+          } catch (RuntimeException e) {
+            throw new DamageException(file.path(), "part of it cannot be read", e);
+          } finally {
+            checking = false;
+          }
+          sound = true;
+          changed = true;
+          return true;
+        });
+  }
+
+  /** Notes damage that was met outside a statement, and returns it to be thrown. */
+  DamageException damaged(String how) {
+    return read(() -> noted(file.damaged(how)));
+  }
+
+  private DamageException noted(DamageException found) {
+    if (damage == null) {
+      damage = found;
+    }
+    return found;
+  }
+
+  private void refuseIfDamaged() {
+    if (damage != null) {
+      throw new FailureException(damage.problem(), damage);
+    }
+  }
+
   boolean hasWritten() {
     return read(() -> connection != null && writable);
   }
 
   void close() {
+    boolean interrupted = Thread.interrupted();
     turn.lock();
     try {
       if (!closed) {
         closed = true;
         abandon();
         if (homeLock != null) {
-          homeLock.close();
+          try (HomeLock held = homeLock) {
+            noteFingerprint(held);
+          }
         }
       }
     } catch (IOException e) {
-      throw file.failure(e, true);
+      throw file.failure(e, true, false);
     } finally {
       turn.unlock();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Spares the next opening its check, or after damage makes sure of one. */
+  private void noteFingerprint(HomeLock held) throws IOException {
+    Optional<Witness> witness = held.witness();
+    if (damage != null) {
+      witness
+          .filter(old -> old.fingerprint() != 0)
+          .ifPresent(old -> held.note(old.withFingerprint(0)));
+    } else if (sound && changed && held.canNote() && file.exists()) {
+      held.note(witness.orElse(Witness.NEW_LAB).withFingerprint(file.fingerprint()));
     }
   }
 
@@ -190,9 +333,12 @@ final class Database {
         throw new FailureException("The lab in " + file.home() + " has been closed");
       }
       return work.run();
+    } catch (DamageException e) {
+      throw noted(e);
     } catch (SQLException | IOException | MVStoreException | CompletionException e) {
       abandon();
-      throw file.failure(e, writing);
+      FailureException failure = file.failure(e, writing, checking);
+      throw failure instanceof DamageException found ? noted(found) : failure;
     } finally {
       turn.unlock();
       if (interrupted) {
@@ -201,9 +347,9 @@ final class Database {
     }
   }
 
-  private PreparedStatement prepare(String sql, Object... arguments)
-      throws SQLException, IOException {
-    PreparedStatement statement = connect(false).prepareStatement(sql);
+  static PreparedStatement prepare(Connection connection, String sql, Object... arguments)
+      throws SQLException {
+    PreparedStatement statement = connection.prepareStatement(sql);
     for (int i = 0; i < arguments.length; i++) {
       statement.setObject(i + 1, arguments[i]);
     }
@@ -215,20 +361,21 @@ final class Database {
       disconnect();
     }
     if (connection == null) {
-      lockHome();
-      connection = file.connect(writing);
+      connection = file.connect(writing, lockHome().witness());
       writable = writing;
+      changed |= writing;
     }
     return connection;
   }
 
-  private void lockHome() throws IOException {
+  private HomeLock lockHome() throws IOException {
     if (homeLock == null) {
       if (!Files.isDirectory(file.home())) {
         Files.createDirectories(file.home());
       }
       homeLock = HomeLock.acquire(file.home());
     }
+    return homeLock;
   }
 
   private void rollBack() {

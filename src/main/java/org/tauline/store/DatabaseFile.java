@@ -2,9 +2,8 @@ package org.tauline.store;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,17 +12,18 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
 import org.h2.api.ErrorCode;
+import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
-import org.tauline.text.Problem;
-import org.tauline.text.Remedy;
 
 /**
  * The database on disk. Creating, migrating and compacting all build a draft beside it and rename
@@ -33,6 +33,9 @@ final class DatabaseFile {
   static final String NAME = "tauline";
   static final String DRAFT = "tauline-draft";
   static final String SUFFIX = ".mv.db";
+
+  private static final String CUT_OFF = "its end is cut off";
+  private static final String LAST_CHANGES_LOST = "it has lost its last changes";
 
   // Tauline closes the database itself, after a Ctrl-C has been recorded. H2 gets no background
   // thread and moves nothing in place.
@@ -51,9 +54,8 @@ final class DatabaseFile {
   private static final String WRITING = ";WRITE_DELAY=0;CACHE_SIZE=16384";
   private static final String READING = ";ACCESS_MODE_DATA=r;IFEXISTS=TRUE";
 
-  private static final int BLOCK_BYTES = 4096;
-  private static final Pattern CLEAN_HEADER =
-      Pattern.compile("H:2,block:(\\p{XDigit}{1,12}),.*,clean:1,");
+  /** A fingerprint reads no more than this, which takes some 20 ms. */
+  private static final long FINGERPRINT_BYTES = 64 << 20;
 
   private final Path home;
   private final List<String> steps;
@@ -79,64 +81,121 @@ final class DatabaseFile {
     return Files.exists(path());
   }
 
-  /** Connects at the current schema version, creating or migrating the file if need be. */
-  Connection connect(boolean writing) throws SQLException, IOException {
+  /**
+   * Connects, unless the file has lost its last changes. For writing, the file is first created or
+   * migrated if need be.
+   */
+  Connection connect(boolean writing, Optional<Witness> witness) throws SQLException, IOException {
     if (home.toString().contains(";")) {
       throw new BadInputException(
           "The database cannot be kept in " + home + "; choose a folder with no ';' in its path");
     }
+    refuseIfMissing(witness);
     if (!exists()) {
       migrate(0);
     }
-    if (isCutShort()) {
-      throw new EOFException();
+    if (!writing) {
+      return connectChecked(witness);
     }
-    if (writing) {
-      if (!Files.isWritable(path()) || !Files.isWritable(home)) {
-        throw new IOException("it is read-only");
-      }
-      Files.deleteIfExists(draft());
+    if (!Files.isWritable(path()) || !Files.isWritable(home)) {
+      throw new IOException("it is read-only");
     }
-    Connection connection = connect(NAME, writing ? WRITING : READING);
-    int version = -1;
-    try {
-      version = Schema.version(connection);
-    } finally {
-      if (version != steps.size()) {
-        connection.close();
-      }
-    }
-    if (version > steps.size()) {
-      throw new FailureException(
-          "%s was written by a newer Tauline (database version %s; this one knows up to %s). Update Tauline; nothing was changed"
-              .formatted(path(), version, steps.size()));
+    Files.deleteIfExists(draft());
+    int version;
+    // Opened for writing, H2 would make an older state of the file its only one.
+    try (Connection reading = connectChecked(witness)) {
+      version = Schema.version(reading);
     }
     if (version < steps.size()) {
-      try {
-        migrate(version);
-      } catch (SQLException | IOException readOnlyOrFull) {
-        if (writing) {
-          throw readOnlyOrFull;
-        }
-        return connect(NAME, READING);
-      }
-      return connect(writing);
+      migrate(version);
     }
-    return connection;
+    return connect(NAME, WRITING);
+  }
+
+  int newestVersion() {
+    return steps.size();
+  }
+
+  void refuseIfMissing(Optional<Witness> witness) {
+    if (!exists() && witness.filter(known -> known.commits() > 0).isPresent()) {
+      throw damaged("the file is missing");
+    }
+  }
+
+  /** H2 takes a damaged end for a crash, and goes back to an older state without a word. */
+  private Connection connectChecked(Optional<Witness> witness) throws SQLException, IOException {
+    long size = Files.size(path());
+    FileHeader header =
+        FileHeader.of(path())
+            .orElseThrow(
+                () ->
+                    damaged(
+                        size == 0 ? "the file is empty" : "it does not begin as a database does"));
+    boolean witnessed = witness.filter(known -> known.commits() > 0).isPresent();
+    // A full disk can leave a ragged end too, so it counts only if nothing else can tell.
+    boolean ragged = size % FileHeader.BLOCK_BYTES != 0;
+    if (ragged && !header.clean() && !witnessed) {
+      throw damaged(CUT_OFF);
+    }
+    Connection connection;
+    try {
+      connection = connect(NAME, READING);
+    } catch (SQLException e) {
+      if (ragged && failure(e, false, true) instanceof DamageException) {
+        throw new DamageException(path(), CUT_OFF, e);
+      }
+      throw e;
+    }
+    try {
+      // After a power cut, the header of an open file may tell of a chunk that was never synced.
+      if (lastChunkVersion(connection) < header.version() && (header.clean() || !witnessed)) {
+        throw damaged(ragged ? CUT_OFF : LAST_CHANGES_LOST);
+      }
+      int version = Schema.version(connection);
+      if (version > steps.size()) {
+        throw new FailureException(
+            "%s was written by a newer Tauline (database version %s; this one knows up to %s). Update Tauline; nothing was changed"
+                .formatted(path(), version, steps.size()));
+      }
+      // The first release restores a backup without telling the witness.
+      boolean restored = version < Schema.STUDIES_AND_CHECKSUMS && header.clean();
+      if (witnessed && !restored && Schema.commits(connection) < witness.orElseThrow().commits()) {
+        throw damaged(LAST_CHANGES_LOST);
+      }
+      return connection;
+    } catch (SQLException | RuntimeException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  private static long lastChunkVersion(Connection connection) throws SQLException {
+    SessionLocal session = (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
+    return session.getDatabase().getStore().getMvStore().getFileStore().lastChunkVersion();
+  }
+
+  /** Whether checking all of the file takes long enough to be noticed. */
+  boolean isLarge() throws IOException {
+    return Files.size(path()) > FINGERPRINT_BYTES;
   }
 
   /**
-   * Whether a cleanly closed file now ends before its last write, as after a broken copy. H2 would
-   * take that for a crash, and go back to an older state without a word.
+   * Changes if any byte of the closed file does, or in a large file, if any program writes to it.
    */
-  private boolean isCutShort() throws IOException {
-    long size = Files.size(path());
-    try (InputStream in = Files.newInputStream(path())) {
-      Matcher header =
-          CLEAN_HEADER.matcher(new String(in.readNBytes(BLOCK_BYTES), StandardCharsets.ISO_8859_1));
-      return size < 2 * BLOCK_BYTES
-          || (header.lookingAt() && Long.parseLong(header.group(1), 16) >= size / BLOCK_BYTES);
+  long fingerprint() throws IOException {
+    CRC32C crc = new CRC32C();
+    try (FileChannel channel = FileChannel.open(path())) {
+      ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
+      while (channel.position() < FINGERPRINT_BYTES && channel.read(buffer.clear()) >= 0) {
+        crc.update(buffer.flip());
+      }
     }
+    long writtenAt = isLarge() ? Files.getLastModifiedTime(path()).toMillis() : 0;
+    return Table.crc(List.of(crc.getValue(), Files.size(path()), writtenAt));
+  }
+
+  DamageException damaged(String how) {
+    return new DamageException(path(), how, null);
   }
 
   private Connection connect(String name, String mode) throws SQLException {
@@ -203,8 +262,12 @@ final class DatabaseFile {
     return home.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
-  /** What went wrong, in a user's words. */
-  FailureException failure(Exception problem, boolean writing) {
+  /**
+   * What went wrong, in a user's words.
+   *
+   * @param checking the statements were those of a check, which only damage can make fail
+   */
+  FailureException failure(Exception problem, boolean writing, boolean checking) {
     int code = problem instanceof SQLException sql ? sql.getErrorCode() : 0;
     if (code == ErrorCode.DATABASE_ALREADY_OPEN_1) {
       return HomeLock.inUse(home);
@@ -213,14 +276,14 @@ final class DatabaseFile {
     while (root.getCause() != null) {
       root = root.getCause();
     }
-    if (code == ErrorCode.FILE_CORRUPTED_1
-        || code == ErrorCode.FILE_VERSION_ERROR_1
-        || code == ErrorCode.TABLE_OR_VIEW_NOT_FOUND_DATABASE_EMPTY_1
-        || root instanceof EOFException) {
-      return new FailureException(
-          Problem.of("database-damaged", path() + " is damaged or is not a Tauline database")
-              .remedy(Remedy.RESTORE_BACKUP),
-          problem);
+    boolean diskAtFault = root instanceof IOException && !(root instanceof EOFException);
+    if (code == ErrorCode.DATABASE_IS_READ_ONLY && writing) {
+      root = new IOException("it is read-only");
+    } else if (!diskAtFault && (checking || showsDamage(code, root))) {
+      // H2 calls a file "read only" when it finds nothing in it, and may not start it anew.
+      boolean empty = code == ErrorCode.DATABASE_IS_READ_ONLY;
+      return new DamageException(
+          path(), empty ? "its contents cannot be found" : "part of it cannot be read", problem);
     }
     String reason =
         root instanceof FileAlreadyExistsException
@@ -235,5 +298,16 @@ final class DatabaseFile {
                 .formatted(home, reason)
             : "Cannot read the lab in %s: %s".formatted(home, reason),
         problem);
+  }
+
+  private static boolean showsDamage(int code, Throwable root) {
+    return code == ErrorCode.FILE_CORRUPTED_1
+        || code == ErrorCode.FILE_VERSION_ERROR_1
+        || code == ErrorCode.TABLE_OR_VIEW_NOT_FOUND_DATABASE_EMPTY_1
+        || code == ErrorCode.DATABASE_IS_READ_ONLY
+        || root instanceof EOFException
+        || (root instanceof MVStoreException store
+            && (store.getErrorCode() == DataUtils.ERROR_FILE_CORRUPT
+                || store.getErrorCode() == DataUtils.ERROR_CHUNK_NOT_FOUND));
   }
 }

@@ -23,7 +23,8 @@ final class DocumentRows {
   }
 
   List<Document> of(long sessionId) {
-    String sql = "SELECT id, kind, name, size FROM document WHERE session_id = ? ORDER BY id";
+    String sql =
+        "SELECT id, kind, name, size, sha256, session_id FROM document WHERE session_id = ? ORDER BY id";
     return database.query(sql, this::document, sessionId);
   }
 
@@ -31,9 +32,20 @@ final class DocumentRows {
     ByteBuffer content = ByteBuffer.allocate(row.getInt(4));
     String sql = "SELECT content FROM document_part WHERE id = ?";
     for (long part = Schema.firstChild(row.getLong(1)); content.hasRemaining(); part++) {
-      content.put(database.query(sql, found -> found.getBytes(1), part).get(0));
+      byte[] bytes = database.first(sql, found -> found.getBytes(1), part).orElse(new byte[0]);
+      if (bytes.length == 0 || bytes.length > content.remaining()) {
+        break;
+      }
+      content.put(bytes);
     }
-    return new Document(Document.Kind.valueOf(row.getString(2)), row.getString(3), content.array());
+    Document document =
+        new Document(Document.Kind.valueOf(row.getString(2)), row.getString(3), content.array());
+    if (!document.sha256().equals(row.getString(5))) {
+      throw database.damaged(
+          "the file '%s' of session %s does not match its checksum"
+              .formatted(document.name(), row.getLong(6)));
+    }
+    return document;
   }
 
   List<Long> sessionsHolding(String sha256) {
@@ -49,7 +61,7 @@ final class DocumentRows {
 
   List<Document> of(long sessionId, Document.Kind kind) {
     String sql =
-        "SELECT id, kind, name, size FROM document WHERE session_id = ? AND kind = ? ORDER BY id";
+        "SELECT id, kind, name, size, sha256, session_id FROM document WHERE session_id = ? AND kind = ? ORDER BY id";
     return database.query(sql, this::document, sessionId, kind.name());
   }
 

@@ -1,10 +1,12 @@
 package org.tauline.store;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -15,7 +17,7 @@ import org.tauline.text.Remedy;
 
 /**
  * Keeps other processes out of a lab's folder, also while its database file is being replaced. The
- * operating system frees it when the process dies.
+ * operating system frees it when the process dies. Its file also holds the lab's {@link Witness}.
  */
 final class HomeLock implements AutoCloseable {
   static final String FILE = "tauline.lock";
@@ -27,6 +29,7 @@ final class HomeLock implements AutoCloseable {
 
   private final Path folder;
   private @Nullable FileChannel channel;
+  private boolean shared;
 
   private HomeLock(Path folder) {
     this.folder = folder;
@@ -54,10 +57,12 @@ final class HomeLock implements AutoCloseable {
 
   private boolean tryFile() throws IOException {
     Path file = folder.resolve(FILE);
-    boolean shared = false;
+    boolean isNew = Files.notExists(file);
     FileChannel opened;
     try {
-      opened = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      opened =
+          FileChannel.open(
+              file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
     } catch (IOException readOnly) {
       if (!Files.exists(file)) {
         // Without a lock file no process has written here, and H2 also locks its own file.
@@ -69,11 +74,45 @@ final class HomeLock implements AutoCloseable {
     channel = opened;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (opened.tryLock(0, Long.MAX_VALUE, shared) != null) {
+        if (isNew && witness().isEmpty()) {
+          note(Witness.NEW_LAB);
+        }
         return true;
       }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
     return false;
+  }
+
+  Optional<Witness> witness() throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Witness.NEW_LAB.bytes().length);
+    if (channel != null) {
+      channel.read(bytes, 0);
+    }
+    return Witness.parse(bytes.array());
+  }
+
+  boolean canNote() {
+    return channel != null && !shared;
+  }
+
+  /** A witness that is behind raises no alarm, so this neither syncs nor fails. */
+  void note(Witness witness) {
+    try {
+      if (channel != null && !shared) {
+        channel.write(ByteBuffer.wrap(witness.bytes()), 0);
+      }
+    } catch (IOException diskFull) {
+      // The old witness stays.
+    }
+  }
+
+  /** Before another database takes this one's place. */
+  void forgetWitness() throws IOException {
+    if (channel != null && !shared) {
+      channel.write(ByteBuffer.wrap(Witness.NEW_LAB.bytes()), 0);
+      channel.force(true);
+    }
   }
 
   static FailureException inUse(Path home) {

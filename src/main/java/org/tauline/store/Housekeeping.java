@@ -51,6 +51,7 @@ record Housekeeping(Tables tables) {
 
   /** Deleted rows stay readable in the file until it is rewritten. */
   void purge() {
+    tables.database.commitDurably(tables.database::forgetDeleted);
     compact();
     tables.database.commitDurably(() -> tables.database.update("UPDATE lab SET purge_due = FALSE"));
   }

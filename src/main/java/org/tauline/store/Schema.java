@@ -18,6 +18,9 @@ final class Schema {
    */
   static final long CHILDREN = 1L << 38;
 
+  /** Parents' ids stay below this, or their children's would overflow. */
+  static final long MAX_PARENT = Long.MAX_VALUE / CHILDREN;
+
   static final List<String> STEPS =
       List.of(
           """
@@ -43,6 +46,7 @@ final class Schema {
       """,
           """
       CREATE TABLE study (name VARCHAR NOT NULL, content VARCHAR NOT NULL);
+      CREATE TABLE checksum (id BIGINT PRIMARY KEY, total BIGINT NOT NULL);
       """);
 
   /** This step only adds tables, so a lab that cannot be migrated can still be read. */
@@ -59,10 +63,34 @@ final class Schema {
   }
 
   static int version(Connection connection) throws SQLException {
+    return (int) number(connection, "SELECT schema_version FROM lab");
+  }
+
+  /** Told by the table and not by the version, which damage can change. */
+  static boolean hasChecksums(Connection connection) throws SQLException {
+    return number(
+            connection,
+            "SELECT COUNT(*) FROM information_schema.tables WHERE table_name = 'CHECKSUM'")
+        > 0;
+  }
+
+  /** How many transactions the database has ever committed; 0 in the first version. */
+  static long commits(Connection connection) throws SQLException {
+    return version(connection) < STUDIES_AND_CHECKSUMS
+        ? 0
+        : number(connection, "SELECT total FROM checksum WHERE id = " + Checksums.COMMITS);
+  }
+
+  static Witness witness(Connection connection) throws SQLException {
+    return new Witness(
+        commits(connection), number(connection, "SELECT last_session_id FROM lab"), 0);
+  }
+
+  private static long number(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement();
-        ResultSet row = statement.executeQuery("SELECT schema_version FROM lab")) {
+        ResultSet row = statement.executeQuery(sql)) {
       row.next();
-      return row.getInt(1);
+      return row.getLong(1);
     }
   }
 
@@ -74,6 +102,7 @@ final class Schema {
       }
       statement.execute("UPDATE lab SET schema_version = " + steps.size());
     }
+    Checksums.rewrite(connection);
     connection.commit();
   }
 }

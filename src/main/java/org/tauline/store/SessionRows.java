@@ -6,10 +6,10 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.tauline.archive.ArchiveJson;
 import org.tauline.archive.Participant;
@@ -27,22 +27,24 @@ import org.tauline.text.Remedy;
  * in or deleted.
  */
 final class SessionRows {
-  private volatile Map<String, SessionInfo> listed = Map.of();
+  private static final String SOURCE = "The lab's database";
 
   private final Database database;
-  private final Set<Long> recording = ConcurrentHashMap.newKeySet();
+
+  /** The headings of the last listing by their text, since parsing them is most of its time. */
+  private volatile Map<String, SessionInfo> parsed = Map.of();
 
   SessionRows(Database database) {
     this.database = database;
   }
 
   static JsonNode json(ResultSet row, int column) throws SQLException {
-    return Json.parse("The lab's database", row.getString(column));
+    return Json.parse(SOURCE, row.getString(column));
   }
 
   /** The sessions that this process is recording now. */
   Set<Long> recording() {
-    return recording;
+    return database.recording;
   }
 
   List<Participant> participants() {
@@ -59,8 +61,9 @@ final class SessionRows {
   }
 
   void save(Participant participant) {
+    removeParticipant(participant.code());
     database.update(
-        "MERGE INTO participant KEY (code) VALUES (?, ?)",
+        "INSERT INTO participant VALUES (?, ?)",
         participant.code(),
         Json.line(ArchiveJson.of(participant)));
   }
@@ -75,36 +78,33 @@ final class SessionRows {
     }
   }
 
-  /**
-   * Parsing is most of a listing's time, so a heading whose text is unchanged is not parsed again.
-   */
   List<SessionInfo> all() {
-    Map<String, SessionInfo> before = listed;
-    Map<String, SessionInfo> now = new HashMap<>();
-    List<SessionInfo> all =
+    List<String> texts =
         database.query(
-            "SELECT info FROM session WHERE NOT pending ORDER BY id",
-            row -> {
-              SessionInfo known = before.get(row.getString(1));
-              SessionInfo info = known == null ? info(row) : known;
-              // These two depend on what this process is recording, and not only on the text.
-              if (info.status() != SessionStatus.RECORDING
-                  && info.status() != SessionStatus.INTERRUPTED) {
-                now.put(row.getString(1), info);
-              }
-              return info;
-            });
-    listed = now;
-    return all;
+            "SELECT info FROM session WHERE NOT pending ORDER BY id", row -> row.getString(1));
+    Map<String, SessionInfo> known = parsed;
+    Map<String, SessionInfo> now = new HashMap<>();
+    texts.forEach(
+        text -> now.put(text, Objects.requireNonNullElseGet(known.get(text), () -> parse(text))));
+    parsed = now;
+    return texts.stream().map(now::get).map(this::asItStands).toList();
   }
 
   Optional<SessionInfo> find(long id) {
-    return database.first("SELECT info FROM session WHERE id = ? AND NOT pending", this::info, id);
+    return database.first(
+        "SELECT info FROM session WHERE id = ? AND NOT pending",
+        row -> asItStands(parse(row.getString(1))),
+        id);
   }
 
   SessionInfo require(long id) {
     Problem missing = Problem.of("no-such-session", "There is no session " + id);
     return find(id).orElseThrow(missing.remedy(Remedy.LIST_SESSIONS)::refusal);
+  }
+
+  boolean agreesWithItsColumns(SessionInfo info) {
+    String sql = "SELECT id FROM session WHERE id = ? AND uuid = ? AND participant = ?";
+    return database.firstNumber(sql, info.id(), info.uuid(), info.participant().code()).isPresent();
   }
 
   Optional<Long> lastId() {
@@ -118,24 +118,41 @@ final class SessionRows {
     return database.firstNumber("SELECT id FROM session WHERE uuid = ? AND NOT pending", uuid);
   }
 
+  private static SessionInfo parse(String heading) {
+    return ArchiveJson.sessionInfo(Json.parse(SOURCE, heading));
+  }
+
   // Marking it as interrupted only when it is read means that recovery needs no write, so it works
   // on a full disk.
-  private SessionInfo info(ResultSet row) throws SQLException {
-    SessionInfo info = ArchiveJson.sessionInfo(json(row, 1));
-    return info.status() == SessionStatus.RECORDING && !recording.contains(info.id())
+  private SessionInfo asItStands(SessionInfo info) {
+    return info.status() == SessionStatus.RECORDING && !recording().contains(info.id())
         ? info.ended(SessionStatus.INTERRUPTED, Map.of())
         : info;
   }
 
   /** Gives the session the next number. Numbers are never used twice. */
   long insert(SessionInfo info, boolean pending) {
+    return insert(info, pending, database.numbers("SELECT last_session_id FROM lab").get(0) + 1);
+  }
+
+  boolean isFree(long id) {
+    return id > 0
+        && id < Schema.MAX_PARENT
+        && database.firstNumber("SELECT id FROM session WHERE id = ?", id).isEmpty();
+  }
+
+  /** New sessions get higher numbers than this. */
+  void reserveUpTo(long id) {
+    database.update("UPDATE lab SET last_session_id = ? WHERE last_session_id < ?", id, id);
+  }
+
+  long insert(SessionInfo info, boolean pending, long id) {
     String uuid = info.uuid().isEmpty() ? UUID.randomUUID().toString() : info.uuid();
     Optional<Long> held = idOf(uuid);
     if (held.isPresent()) {
       throw new BadInputException("This lab already holds that session, as session " + held.get());
     }
-    database.update("UPDATE lab SET last_session_id = last_session_id + 1");
-    long id = database.numbers("SELECT last_session_id FROM lab").get(0);
+    reserveUpTo(id);
     SessionInfo numbered =
         new SessionInfo(
             id,

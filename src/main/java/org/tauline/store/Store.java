@@ -5,11 +5,14 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.tauline.archive.Document;
@@ -24,6 +27,7 @@ import org.tauline.signal.Alignment;
 import org.tauline.signal.Event;
 import org.tauline.signal.StreamInfo;
 import org.tauline.signal.StreamSource;
+import org.tauline.store.internal.ClosedLab;
 import org.tauline.text.FailureException;
 
 /**
@@ -33,6 +37,9 @@ import org.tauline.text.FailureException;
 public final class Store implements AutoCloseable {
   /** The database's name in a lab's folder. */
   public static final String FILE_NAME = DatabaseFile.NAME + DatabaseFile.SUFFIX;
+
+  /** The code of the problem with which a damaged database is refused. */
+  public static final String DAMAGED = "database-damaged";
 
   private final Tables tables;
   private final Database database;
@@ -47,7 +54,10 @@ public final class Store implements AutoCloseable {
     this.bulkInsert = new BulkInsert(tables);
   }
 
-  /** Creates nothing until something is stored, and can read a lab that is read-only. */
+  /**
+   * Creates nothing until something is stored, and can read a lab that is read-only. A database
+   * that has changed since Tauline last closed it is checked in full, and refused if it is damaged.
+   */
   public static Store open(Path home) {
     return open(new DatabaseFile(home, Schema.STEPS));
   }
@@ -55,6 +65,8 @@ public final class Store implements AutoCloseable {
   static Store open(DatabaseFile file) {
     Store store = new Store(new Tables(file));
     try {
+      store.database.checkIfChanged(new Audit(store.tables)::run);
+      store.migrateIfPossible();
       if (store.housekeeping.isDue()) {
         store.tidyIfPossible();
       }
@@ -72,11 +84,21 @@ public final class Store implements AutoCloseable {
     return name.equals(HomeLock.FILE) || name.equals(DatabaseFile.DRAFT + DatabaseFile.SUFFIX);
   }
 
+  /** Whether a folder has a database, or may once have had one. */
+  public static boolean isLab(Path home) {
+    return Files.exists(home.resolve(FILE_NAME)) || Files.exists(home.resolve(HomeLock.FILE));
+  }
+
   /** Keeps every store out of a lab's folder during some work, without opening its database. */
   public static <T> T whileLocked(Path home, Supplier<T> work) {
+    return whileClosed(home, closedLab -> work.get());
+  }
+
+  /** The same, for work on the database's file. */
+  public static <T> T whileClosed(Path home, Function<ClosedLab, T> work) {
     Database database = new Database(new DatabaseFile(home, Schema.STEPS));
     try {
-      return database.offline(true, work::get);
+      return database.offline(true, () -> work.apply(new ClosedDatabase(database)));
     } finally {
       database.close();
     }
@@ -85,6 +107,58 @@ public final class Store implements AutoCloseable {
   /** Keeps other processes out until this store is closed, even if nothing is stored yet. */
   public void lock() {
     database.offline(true, () -> true);
+  }
+
+  /** Reads everything, and throws if any of it is not what was stored. */
+  public void check() {
+    database.read(
+        () -> {
+          requireIdle("check the lab");
+          // Connected anew, it reads the file and not H2's memory of it.
+          database.offline(false, () -> true);
+          database.check(new Audit(tables)::run);
+          return true;
+        });
+  }
+
+  /**
+   * Whether the first release used this folder, which has no database now. That release left no
+   * sign of whether it had stored anything.
+   */
+  public boolean mayHaveLostItsDatabase() {
+    return !database.file().exists() && database.hasLockFile() && database.witness().isEmpty();
+  }
+
+  /** Grows with each change that this store makes. */
+  public long changeCount() {
+    return database.commitsHere();
+  }
+
+  /**
+   * A number for each session's present content, by session. It changes when the session does, and
+   * is the same in a rebuilt lab. Empty for a lab of the first version that cannot be migrated.
+   */
+  public Map<Long, Long> revisions() {
+    Map<Long, Long> revisions = new HashMap<>();
+    if (database.hasSchema(Schema.STUDIES_AND_CHECKSUMS)) {
+      database
+          .query("SELECT id, total FROM checksum", row -> Map.entry(row.getLong(1), row.getLong(2)))
+          .stream()
+          .filter(sum -> Set.of(Table.SESSION, Table.EVENT).contains(Table.covered(sum.getKey())))
+          .forEach(
+              sum -> revisions.merge(Table.idOrParent(sum.getKey()), sum.getValue(), Long::sum));
+    }
+    return revisions;
+  }
+
+  /** The highest number that a session has ever had. */
+  public long highestId() {
+    return database.firstNumber("SELECT last_session_id FROM lab").orElse(0L);
+  }
+
+  /** Keeps the numbers up to this one from new sessions, as in a rebuilt lab. */
+  public void reserveIds(long highest) {
+    database.commitDurably(() -> tables.sessions.reserveUpTo(highest));
   }
 
   public Optional<Participant> participant(String code) {
@@ -132,7 +206,7 @@ public final class Store implements AutoCloseable {
 
   /** The same with the deleted sessions. */
   public List<SessionInfo> allHeadings() {
-    return tables.sessions.all();
+    return database.read(tables.sessions::all);
   }
 
   /** Also of a deleted session. */
@@ -224,6 +298,11 @@ public final class Store implements AutoCloseable {
   /** Stores a whole session or nothing of it, as {@link #begin} would, and returns its number. */
   public long save(Session session) {
     return bulkInsert.save(session);
+  }
+
+  /** Like {@link #save}, but the session keeps its own number if that is free. */
+  public long saveNumbered(Session session) {
+    return bulkInsert.saveNumbered(session);
   }
 
   /** Adds all of these to a stored session, or none. The streams' names must be new to it. */
@@ -351,11 +430,28 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  /** Whether a test is being recorded. It answers at once. */
+  public boolean isRecording() {
+    return !tables.sessions.recording().isEmpty();
+  }
+
   /** Refuses an action, such as "make a backup", while a session is being written. */
   public void requireIdle(String action) {
-    if (!tables.sessions.recording().isEmpty() || bulkInsert.isBusy()) {
+    if (isRecording() || bulkInsert.isBusy()) {
       throw new FailureException(
           "Cannot " + action + " while a session is being recorded or imported");
+    }
+  }
+
+  private void migrateIfPossible() {
+    try {
+      if (database.file().exists() && !database.hasSchema(database.file().newestVersion())) {
+        database.commitDurably(() -> {});
+      }
+    } catch (DamageException e) {
+      throw e;
+    } catch (FailureException fullOrReadOnly) {
+      // It is read as it is, and the first write tries again.
     }
   }
 

@@ -2,7 +2,6 @@ package org.tauline.store;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.tauline.archive.BlockCodec;
 import org.tauline.archive.StreamSummary;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.SampleBlock;
@@ -42,7 +41,9 @@ record StoredStream(
       long to = Schema.firstChild(id) + sampleCount();
       List<byte[]> rows =
           database.query(BLOCKS, row -> row.getBytes(1), from, to, id, sessionId, atOnce);
-      if (rows.isEmpty()) {
+      if (rows.isEmpty() && exists()) {
+        throw damaged("samples are missing");
+      } else if (rows.isEmpty()) {
         throw new FailureException(
             "The stream '" + info.name() + "' was deleted while it was being read");
       }
@@ -57,13 +58,21 @@ record StoredStream(
 
   private SampleBlock unpack(byte[] packed, long firstSequence) {
     try {
-      return BlockCodec.unpack(packed, firstSequence, info.channels().size());
+      return SealedBlock.unpack(packed, firstSequence, info.channels().size());
     } catch (IllegalArgumentException e) {
-      throw new FailureException(
-          "The stream '%s' in %s is damaged: %s"
-              .formatted(info.name(), database.file().path(), e.getMessage()),
-          e);
+      throw damaged(FailureException.reason(e));
     }
+  }
+
+  private boolean exists() {
+    String sql =
+        "SELECT 1 FROM stream s JOIN session ON session.id = session_id WHERE s.id = ? AND session_id = ? AND NOT s.pending AND NOT session.pending";
+    return database.firstNumber(sql, id, sessionId).isPresent();
+  }
+
+  DamageException damaged(String how) {
+    return database.damaged(
+        "in the stream '%s' of session %s, %s".formatted(info.name(), sessionId, how));
   }
 
   StreamSummary summary() {

@@ -104,7 +104,7 @@ final class StreamRows {
     database.update(
         "INSERT INTO block VALUES (?, ?)",
         Schema.firstChild(id) + firstSequence,
-        BlockCodec.pack(block));
+        SealedBlock.pack(block));
   }
 
   /** Puts one block in place of the rows that hold the same samples. */

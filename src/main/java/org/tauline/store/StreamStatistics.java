@@ -66,6 +66,10 @@ record StreamStatistics(long samples, double[] ends, double[] sums, long[] count
     return alignment.sessionTimesS(sample)[0];
   }
 
+  boolean isSameAs(StreamStatistics other) {
+    return Arrays.equals(pack(), other.pack());
+  }
+
   byte[] pack() {
     ByteBuffer out =
         ByteBuffer.allocate(Long.BYTES * (1 + ENDS + 2 * sums.length)).putLong(samples);

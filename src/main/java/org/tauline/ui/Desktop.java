@@ -38,7 +38,7 @@ public final class Desktop {
   public static void open(Path home) {
     startToolkit();
     try (Lab lab = new Lab(home)) {
-      lab.reserve();
+      DamagedLabWindow.reserve(lab);
       new Desktop().run(lab, new Preferences(lab.home()));
     } catch (BadInputException | FailureException problem) {
       // An installed copy is started from an icon, with no terminal to print to.

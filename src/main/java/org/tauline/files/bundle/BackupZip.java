@@ -15,6 +15,7 @@ import org.tauline.text.SafeFiles;
 /** A lab's files in one zip, each under {@code home/} with its checksum. */
 public final class BackupZip {
   private static final String FORMAT = "tauline-backup";
+  private static final String RECORDS_FORMAT = "tauline-lab-records";
   private static final int VERSION = 1;
   private static final String HOME = "home/";
 
@@ -26,8 +27,21 @@ public final class BackupZip {
   public static void write(
       Map<String, SafeFiles.Content> files, String softwareVersion, OutputStream out)
       throws IOException {
+    write(FORMAT, files, softwareVersion, out);
+  }
+
+  /** The same for all of a lab but its sessions. It must never be taken for a backup. */
+  public static void writeRecords(
+      Map<String, SafeFiles.Content> files, String softwareVersion, OutputStream out)
+      throws IOException {
+    write(RECORDS_FORMAT, files, softwareVersion, out);
+  }
+
+  private static void write(
+      String format, Map<String, SafeFiles.Content> files, String softwareVersion, OutputStream out)
+      throws IOException {
     SealedZipWriter zip = new SealedZipWriter(out);
-    ObjectNode manifest = Json.object().put("format", FORMAT).put("version", VERSION);
+    ObjectNode manifest = Json.object().put("format", format).put("version", VERSION);
     manifest.put("software", "Tauline " + softwareVersion);
     zip.add(SealedZip.MANIFEST, SafeFiles.text(Json.pretty(manifest)));
     for (Map.Entry<String, SafeFiles.Content> file : files.entrySet()) {
@@ -43,8 +57,16 @@ public final class BackupZip {
 
   /** Unpacks and checks every file into a new folder. */
   public static void unpack(Path backup, Path folder) throws IOException {
+    unpack(FORMAT, backup, folder);
+  }
+
+  public static void unpackRecords(Path records, Path folder) throws IOException {
+    unpack(RECORDS_FORMAT, records, folder);
+  }
+
+  private static void unpack(String format, Path backup, Path folder) throws IOException {
     try (SealedZip zip = SealedZip.open(backup)) {
-      zip.manifest(FORMAT, VERSION);
+      zip.manifest(format, VERSION);
       List<String> names = zip.names().stream().filter(name -> name.startsWith(HOME)).toList();
       Path root = Files.createDirectories(folder).toAbsolutePath().normalize();
       double bytes = names.stream().mapToDouble(zip::size).sum();

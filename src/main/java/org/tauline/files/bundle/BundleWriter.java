@@ -6,6 +6,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.tauline.analysis.Findings;
 import org.tauline.archive.ArchiveJson;
 import org.tauline.archive.BlockCodec;
 import org.tauline.archive.Document;
@@ -29,17 +30,32 @@ public final class BundleWriter {
 
       manifest.json  the session, its participant, and the lists of streams and documents
       events.json    every event, as recorded
-      results.json   the results when this bundle was written
       streams/       every raw sample, packed exactly
       documents/     protocol, device profiles, calibrations, settings, source files and history
+      SHA256SUMS     check it with: sha256sum -c SHA256SUMS
+      """;
+
+  private static final String README_OF_TABLES =
+      """
+      results.json   the results when this bundle was written
       tables/        CSV for reading without Tauline; start at dictionary.csv. Fast streams
                      such as EMG appear there only in merged_1hz.csv
-      SHA256SUMS     check it with: sha256sum -c SHA256SUMS
       """;
 
   private BundleWriter() {}
 
   public static void write(AnalysedSession analysed, OutputStream out) throws IOException {
+    write(analysed, true, out);
+  }
+
+  /** Without fresh results and tables, which cost more time and room than the data itself. */
+  public static void writeData(Session session, String softwareVersion, OutputStream out)
+      throws IOException {
+    write(new AnalysedSession(session, Findings.NONE, softwareVersion), false, out);
+  }
+
+  private static void write(AnalysedSession analysed, boolean withTables, OutputStream out)
+      throws IOException {
     Session session = analysed.session();
     SealedZipWriter zip = new SealedZipWriter(out);
     boolean changed = !session.documents(Document.Kind.HISTORY).isEmpty();
@@ -47,7 +63,11 @@ public final class BundleWriter {
         analysed
             .metadata(Bundle.FORMAT)
             .put("version", changed ? Bundle.VERSION : Bundle.FIRST_VERSION);
-    zip.add("README.txt", SafeFiles.text(README.formatted(Bundle.OPENING, analysed.dataLabel())));
+    zip.add(
+        "README.txt",
+        SafeFiles.text(
+            README.formatted(Bundle.OPENING, analysed.dataLabel())
+                + (withTables ? README_OF_TABLES : "")));
     for (int i = 0; i < session.streams().size(); i++) {
       StreamSource stream = session.streams().get(i);
       String name = place(manifest, "streams", i, stream.info().name() + ".blocks");
@@ -62,9 +82,11 @@ public final class BundleWriter {
     ArrayNode events = Json.object().arrayNode();
     session.events().forEach(event -> events.add(ArchiveJson.of(event)));
     zip.add(Bundle.EVENTS, SafeFiles.text(Json.line(events)));
-    zip.add("results.json", SafeFiles.text(Json.pretty(analysed.results())));
-    for (Sheet sheet : SessionSheets.of(analysed, stream -> !stream.info().isFast())) {
-      zip.add("tables/" + sheet.name() + ".csv", entry -> Csv.write(sheet, entry));
+    if (withTables) {
+      zip.add("results.json", SafeFiles.text(Json.pretty(analysed.results())));
+      for (Sheet sheet : SessionSheets.of(analysed, stream -> !stream.info().isFast())) {
+        zip.add("tables/" + sheet.name() + ".csv", entry -> Csv.write(sheet, entry));
+      }
     }
     zip.add(SealedZip.MANIFEST, SafeFiles.text(Json.pretty(manifest)));
     zip.seal();

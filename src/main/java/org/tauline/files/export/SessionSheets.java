@@ -120,4 +120,9 @@ public final class SessionSheets {
   private static String json(Map<String, String> facts) {
     return facts.isEmpty() ? "" : Json.line(ArchiveJson.of(facts));
   }
+
+  /** The raw samples of a stream by itself. */
+  public static Sheet of(StreamSource stream) {
+    return StreamSheet.of(stream);
+  }
 }

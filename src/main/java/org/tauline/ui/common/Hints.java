@@ -29,7 +29,7 @@ public final class Hints {
           LIST_SESSIONS,
           NAME_HOME,
           RESTORE_ELSEWHERE,
-          RESTORE_BACKUP,
+          CHOOSE_SECOND_FOLDER,
           EXPORT_PREDICTION,
           EVALUATE_MODEL,
           SAVE_SUPPORT_FILE ->
@@ -38,6 +38,7 @@ public final class Hints {
       case GIVE_PROTOCOL, CHECK_PROTOCOL_START -> neutral + ", under Lab data in Review";
       case CORRECT_MASS, UNDELETE_SESSION, MERGE_PARTICIPANTS ->
           neutral + ", under Lab data in Review";
+      case RESCUE_LAB -> neutral + ", with Check the lab under Lab data in Review";
       case GIVE_PROTOCOL_OR_METHOD ->
           "give its protocol under Lab data, or choose a method that needs none, such as ramp, under Settings";
       case GIVE_MASS -> "give it in the participant's details";

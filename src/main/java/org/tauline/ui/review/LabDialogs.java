@@ -26,7 +26,7 @@ import org.tauline.ui.common.Tone;
 import org.tauline.ui.common.Ui;
 import org.tauline.ui.common.Work;
 
-/** Backing up, restoring, correcting and deleting what the lab holds. */
+/** Backing up, correcting and deleting what the lab holds. */
 final class LabDialogs {
   private final Shell shell;
   private final Work work;
@@ -34,7 +34,7 @@ final class LabDialogs {
   private final Banners banners;
   private final Runnable replaced;
 
-  /** {@code replaced} runs when sessions have gone or been exchanged for others. */
+  /** {@code replaced} runs when sessions have gone. */
   LabDialogs(Shell shell, Runnable replaced) {
     this.shell = shell;
     work = shell.work();
@@ -54,39 +54,6 @@ final class LabDialogs {
         () -> new Backups(shell.lab()).backUp(file, true),
         count ->
             banners.show(Tone.GOOD, "Backed up " + Parts.count(count, "session") + " to " + file));
-  }
-
-  void restore() {
-    String effect =
-        "The lab will hold only what is in %s. The backup is checked first, and the present sessions and files are set aside in a folder, not deleted.";
-    String question = "Replace this lab with the backup?";
-    FilePicker.open(
-        shell,
-        "Choose a backup",
-        file ->
-            dialogs.confirm(
-                question,
-                effect.formatted(file.getFileName()),
-                "Restore",
-                () -> restoreFrom(file)));
-  }
-
-  private void restoreFrom(Path file) {
-    work.commit(
-        "Restoring the backup",
-        () -> new Backups(shell.lab()).restore(file, true),
-        restored -> {
-          replaced.run();
-          String count = Parts.count(restored.sessions(), "session");
-          String kept =
-              restored.setAside().map(" What was here before is in %s"::formatted).orElse("");
-          banners.show(Tone.GOOD, "Restored " + count + "." + kept);
-        },
-        problem -> {
-          // The database was closed for the attempt, so open sessions must be read anew.
-          replaced.run();
-          banners.problem("Restoring the backup", problem);
-        });
   }
 
   void correctMass(SessionInfo info, Runnable done) {
@@ -135,7 +102,8 @@ final class LabDialogs {
         .disableProperty()
         .bind(
             Bindings.createBooleanBinding(unconfirmed, loss.textProperty(), typed.textProperty()));
-    String warning = "It cannot be undone. Exports and backups made earlier are not touched.";
+    String warning =
+        "It cannot be undone. Their copies in the second folder go too. Exports and backups made earlier are not touched.";
     dialogs.show(
         "Delete a participant's data",
         Ui.column(
@@ -149,10 +117,18 @@ final class LabDialogs {
   private void delete(String code) {
     work.commit(
         "Deleting the data of " + code,
-        () -> new Participants(shell.lab()).delete(code),
-        gone -> {
+        () -> {
+          String gone = describe(new Participants(shell.lab()).delete(code));
+          return "Deleted "
+              + code
+              + " with "
+              + gone
+              + "."
+              + shell.lab().secondFolder().afterDeletion().map(" "::concat).orElse("");
+        },
+        sentence -> {
           replaced.run();
-          banners.show(Tone.GOOD, "Deleted " + code + " with " + describe(gone) + ".");
+          banners.show(Tone.GOOD, sentence);
         });
   }
 

@@ -27,6 +27,8 @@ import org.tauline.ui.common.Screen;
 import org.tauline.ui.common.Shell;
 import org.tauline.ui.common.Tone;
 import org.tauline.ui.common.Ui;
+import org.tauline.ui.internal.recovery.RecoveryDialogs;
+import org.tauline.ui.internal.recovery.SecondFolderDialog;
 
 /** Finds a stored session, and shows it to be checked, corrected and exported. */
 public final class ReviewScreen implements Screen {
@@ -38,6 +40,7 @@ public final class ReviewScreen implements Screen {
   private final SessionList list;
   private final SessionPane session;
   private final LabDialogs housekeeping;
+  private final RecoveryDialogs recovery;
   private final AmendDialog amending;
   private final CorrectionDialogs corrections;
   private final Label count = Ui.label("", "caption");
@@ -51,13 +54,8 @@ public final class ReviewScreen implements Screen {
     search = new SessionSearch(shell.lab(), shell.work());
     model = new ReviewModel(shell.lab(), shell.work());
     ExportDialogs exports = new ExportDialogs(shell);
-    housekeeping =
-        new LabDialogs(
-            shell,
-            () -> {
-              model.forget();
-              shown();
-            });
+    housekeeping = new LabDialogs(shell, this::readAnew);
+    recovery = new RecoveryDialogs(shell, this::readAnew);
     amending = new AmendDialog(shell, this::shown);
     corrections = new CorrectionDialogs(shell, this::shown);
     list = Ui.growing(new SessionList(search, model::hasUnsaved));
@@ -138,6 +136,11 @@ public final class ReviewScreen implements Screen {
     requested = OptionalLong.of(Long.parseLong(subject));
     search.query.set("");
     session.showResults();
+    shown();
+  }
+
+  private void readAnew() {
+    model.forget();
     shown();
   }
 
@@ -233,7 +236,10 @@ public final class ReviewScreen implements Screen {
                 item("deleted-sessions", "Deleted sessions…", corrections::undelete),
                 new SeparatorMenuItem(),
                 item("back-up", "Back up the lab…", housekeeping::backUp),
-                item("restore", "Restore a backup…", housekeeping::restore),
+                item("restore", "Restore a backup…", recovery::restore),
+                item("copies", "Second folder…", new SecondFolderDialog(shell)::show),
+                item("rebuild", "Rebuild from the second folder…", recovery::rebuild),
+                item("check-lab", "Check the lab", recovery::check),
                 new SeparatorMenuItem(),
                 item(
                     "delete-participant",

@@ -70,7 +70,7 @@ public final class Details {
   }
 
   /** One record for two. The kept one's details hold, but of each limit the stricter does. */
-  static Participant merged(Participant kept, Participant other) {
+  public static Participant merged(Participant kept, Participant other) {
     Participant known = completed(kept, other);
     return new Participant(
         kept.code(),
