@@ -37,6 +37,7 @@ import org.tauline.ui.common.Shell;
 import org.tauline.ui.common.TimelineView;
 import org.tauline.ui.common.Tone;
 import org.tauline.ui.common.Ui;
+import org.tauline.ui.internal.recovery.SecondFolderNotice;
 import org.tauline.ui.internal.study.TestLink;
 import org.tauline.ui.run.Conductor;
 
@@ -198,7 +199,15 @@ public final class SetUpScreen implements Screen {
         .subscribe((old, bounds) -> middle.setPrefHeight(bounds.getHeight()));
     Node heading = Ui.row(Ui.label("Participant", "heading"), Ui.spacer(), save);
     Node left = Ui.card("", heading, Ui.scrolling(participant.view()));
-    Node right = Ui.card("Checklist", Ui.scrolling(checklist), belts, check, display, start);
+    Node right =
+        Ui.card(
+            "Checklist",
+            Ui.scrolling(checklist),
+            new SecondFolderNotice(shell),
+            belts,
+            check,
+            display,
+            start);
     return Ui.page(
         study.view(), Ui.growing(Ui.columns(new double[] {27, 46, 27}, left, middleScroll, right)));
   }
