@@ -17,7 +17,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.zip.CRC32C;
 import org.h2.api.ErrorCode;
-import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
@@ -137,20 +136,13 @@ final class DatabaseFile {
     if (ragged && !header.clean() && !witnessed) {
       throw damaged(CUT_OFF);
     }
-    Connection connection;
-    try {
-      connection = connect(NAME, READING);
-    } catch (SQLException e) {
-      if (ragged && failure(e, false, true) instanceof DamageException) {
-        throw new DamageException(path(), CUT_OFF, e);
-      }
-      throw e;
+    // After a power cut, the header of an open file may tell of a chunk that was never synced.
+    long leastVersion = header.clean() || !witnessed ? header.version() : 1;
+    if (lastChunkVersion() < leastVersion) {
+      throw damaged(ragged ? CUT_OFF : LAST_CHANGES_LOST);
     }
+    Connection connection = connect(NAME, READING);
     try {
-      // After a power cut, the header of an open file may tell of a chunk that was never synced.
-      if (lastChunkVersion(connection) < header.version() && (header.clean() || !witnessed)) {
-        throw damaged(ragged ? CUT_OFF : LAST_CHANGES_LOST);
-      }
       int version = Schema.version(connection);
       if (version > steps.size()) {
         throw new FailureException(
@@ -169,9 +161,11 @@ final class DatabaseFile {
     }
   }
 
-  private static long lastChunkVersion(Connection connection) throws SQLException {
-    SessionLocal session = (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
-    return session.getDatabase().getStore().getMvStore().getFileStore().lastChunkVersion();
+  /** Asked of H2's storage alone: its SQL layer keeps a file locked in which it finds nothing. */
+  private long lastChunkVersion() {
+    try (MVStore chunks = new MVStore.Builder().fileName(path().toString()).readOnly().open()) {
+      return chunks.getFileStore().lastChunkVersion();
+    }
   }
 
   /** Whether checking all of the file takes long enough to be noticed. */
@@ -269,7 +263,9 @@ final class DatabaseFile {
    */
   FailureException failure(Exception problem, boolean writing, boolean checking) {
     int code = problem instanceof SQLException sql ? sql.getErrorCode() : 0;
-    if (code == ErrorCode.DATABASE_ALREADY_OPEN_1) {
+    if (code == ErrorCode.DATABASE_ALREADY_OPEN_1
+        || (problem instanceof MVStoreException store
+            && store.getErrorCode() == DataUtils.ERROR_FILE_LOCKED)) {
       return HomeLock.inUse(home);
     }
     Throwable root = problem;

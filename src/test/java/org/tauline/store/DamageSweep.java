@@ -1,5 +1,7 @@
 package org.tauline.store;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,6 +136,7 @@ public final class DamageSweep {
         if (!e.problem().is(Store.DAMAGED) && !e.problem().sentence().contains("newer Tauline")) {
           throw e;
         }
+        assertThatThrownBy(() -> Store.open(home)).as("opened again").hasMessage(e.getMessage());
         tally.refused++;
         rescue(home, tally);
         if (!Arrays.equals(damaged, Files.readAllBytes(home.resolve(Store.FILE_NAME)))) {
