@@ -5,12 +5,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
+import org.tauline.analysis.statistics.internal.Cells;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
@@ -52,18 +51,15 @@ public final class Trends {
                 .map(SessionInfo::id)
                 .toList();
     List<SessionResults> lines = new Exports(lab).results(ids, false, progress);
-    Map<String, Set<String>> methods =
+    List<Result> results =
         lines.stream()
             .flatMap(line -> line.findings().results().stream())
             .filter(result -> !result.isDeclined())
-            .collect(
-                Collectors.groupingBy(
-                    Result::title, Collectors.mapping(Measurement::method, Collectors.toSet())));
+            .toList();
     Map<List<String>, Trend> trends = new LinkedHashMap<>();
     for (SessionResults line : lines) {
       for (Result result : line.findings().results()) {
-        boolean mixed = methods.getOrDefault(result.title(), Set.of()).size() > 1;
-        String title = result.title() + (mixed ? " (" + Measurement.method(result) + ")" : "");
+        String title = title(result, results);
         for (Map.Entry<Quantity, Estimate> entry : result.estimates().entrySet()) {
           Quantity quantity = entry.getKey();
           // The label tells "A minus B" from "B minus A", which share a key.
@@ -77,5 +73,27 @@ public final class Trends {
       }
     }
     return List.copyOf(trends.values());
+  }
+
+  /**
+   * Names the method where there are several, which keeps them apart. A method may fall back on
+   * another model by itself; such tests stay in one trend, whose title says so.
+   */
+  private static String title(Result result, List<Result> all) {
+    List<Result> alike =
+        all.stream().filter(other -> other.title().equals(result.title())).toList();
+    List<String> models =
+        alike.stream()
+            .filter(other -> other.method().equals(result.method()))
+            .map(other -> Measurement.model(other))
+            .distinct()
+            .toList();
+    String note =
+        Cells.name(
+            alike.stream().allMatch(other -> other.method().equals(result.method()))
+                ? ""
+                : result.method(),
+            models.size() > 1 ? "mixed models: " + String.join(" and ", models) : "");
+    return result.title() + (note.isEmpty() ? "" : " (" + note + ")");
   }
 }

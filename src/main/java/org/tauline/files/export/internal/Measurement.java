@@ -32,6 +32,10 @@ public record Measurement(
 
   /** The curve that the method fitted, where it has a choice. */
   public String model() {
+    return model(result);
+  }
+
+  public static String model(Result result) {
     return result.settings().getOrDefault(MODEL, "");
   }
 
@@ -42,12 +46,7 @@ public record Measurement(
 
   /** How a result was found, such as "breaths v2 phase-one". Only numbers found alike compare. */
   public static String method(Result result) {
-    return (result.method()
-            + " v"
-            + result.version()
-            + " "
-            + result.settings().getOrDefault(MODEL, ""))
-        .strip();
+    return (result.method() + " v" + result.version() + " " + model(result)).strip();
   }
 
   static Measurement of(

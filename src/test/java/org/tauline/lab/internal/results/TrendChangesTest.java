@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tauline.analysis.Settings;
 import org.tauline.analysis.statistics.internal.PersonChange;
 import org.tauline.archive.internal.study.Labels;
+import org.tauline.lab.Analyses;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Trends;
 import org.tauline.predict.Progress;
 import org.tauline.testing.MadeUpStudy;
+import org.tauline.ui.MadeUpFiles;
 
 class TrendChangesTest {
   @TempDir Path home;
@@ -20,6 +23,17 @@ class TrendChangesTest {
   private static void retest(MadeUpStudy study, String code, double changeMlMin) {
     study.ramp(MadeUpStudy.heading(code, 1, "", Map.of()), 3000);
     study.ramp(MadeUpStudy.heading(code, 2, "", Map.of()), 3000 + changeMlMin);
+  }
+
+  @Test
+  void aTrendOfTwoModelsSaysSo() {
+    try (Lab lab = new Lab(home.resolve("lab"))) {
+      MadeUpFiles.store(lab, "me", MadeUpFiles.step(home, 40));
+      long second = MadeUpFiles.store(lab, "me", MadeUpFiles.step(home, 41));
+      new Analyses(lab).save(second, Settings.DEFAULTS.with("kinetics_model", "first-order"));
+      assertThat(new Trends(lab).following("me", Progress.NONE).get(0).resultTitle())
+          .contains("mixed models: phase-one and first-order");
+    }
   }
 
   @Test
