@@ -95,7 +95,10 @@ final class FuzzTargets {
             MadeFiles.zan(),
             breathTable()),
         this::inspect);
-    add("makers' tables", MadeExports.all(), this::inspect);
+    add(
+        "makers' tables",
+        Stream.concat(MadeExports.all().stream(), Stream.of(MadeExports.e4Zip())).toList(),
+        this::inspect);
     add(
         "watch files",
         List.of(

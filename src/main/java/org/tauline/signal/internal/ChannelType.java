@@ -30,7 +30,7 @@ public enum ChannelType {
       20,
       260,
       Unit.own("1/min", "1min bpm bmin beatsmin smin lpm ppm battmin slagmin"),
-      "hr hf fc hrate heartrate hrdata matchedhr puls pulse herzfrequenz frequencecardiaque frecuenciacardiaca hartslag hartfrequentie",
+      "hr hf fc hrate heartrate hrdata matchedhr puls pulse pulserate herzfrequenz frequencecardiaque frecuenciacardiaca hartslag hartfrequentie",
       PHYSIOLOGICAL,
       ALIGNS,
       MODEL_INPUT,
@@ -162,7 +162,7 @@ public enum ChannelType {
       0,
       250,
       Unit.own("1/min", "rpm 1min umin revmin trmin"),
-      "rpm pedalrate revolution revolutions drehzahl trittfrequenz umdrehungen cadence? cad? load2?",
+      "rpm pedalrate revolution revolutions drehzahl trittfrequenz umdrehungen cadence? cad? load2? speed?",
       ALIGNS,
       ZERO_WHEN_IDLE),
   ACCELERATION(

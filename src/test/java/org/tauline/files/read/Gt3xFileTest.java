@@ -149,9 +149,10 @@ class Gt3xFileTest {
     assertThatThrownBy(() -> read(unscaled)).hasMessageContaining("does not give the scale");
     byte[] countsOnly = new MadeGt3x().record(9, 0, new byte[12]).bytes(LINK);
     assertThatThrownBy(() -> read(countsOnly)).hasMessageContaining("no raw acceleration");
-    byte[] threeDays = new byte[7_500_002 * 9 / 2];
-    threeDays[threeDays.length - 1] = 1;
-    byte[] tooLong = MadeGt3x.zip("activity.bin", threeDays, "Sample Rate: 30");
-    assertThatThrownBy(() -> read(tooLong)).hasMessageContaining("limit of 30000000 values");
+    byte[] tenDays = new byte[25_000_002 * 9 / 2];
+    tenDays[tenDays.length - 1] = 1;
+    byte[] tooLong = MadeGt3x.zip("activity.bin", tenDays, "Sample Rate: 30");
+    assertThatThrownBy(() -> read(tooLong))
+        .hasMessageContainingAll("limit of 25000000 samples", "as CSV from ActiLife");
   }
 }

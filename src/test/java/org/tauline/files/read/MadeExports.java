@@ -1,10 +1,14 @@
 package org.tauline.files.read;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Made-up text exports in the layouts of makers. A tilde stands for a line break. */
 public final class MadeExports {
@@ -19,6 +23,7 @@ public final class MadeExports {
             discover(true, true),
             discover(false, false),
             vicon(),
+            viconWorkstation(),
             shimmer(),
             xsensDot(),
             xsensMtw(),
@@ -126,6 +131,34 @@ public final class MadeExports {
   static String wattbike(int seconds) {
     return "Elapsed time total [s]\tCadence [1/min]\tPower per revolution [W]"
         + rows(seconds, i -> format("%02d:%02d:00\t80.0\t200.0", (i + 1) / 60 % 60, (i + 1) % 60));
+  }
+
+  /** A trial cropped to start at its third frame. */
+  static String viconWorkstation() {
+    return "TRAJECTORIES~100.000000,Hz~,LASI,,~Field #,X,Y,Z"
+        + rows(5, i -> (i + 3) + ",1.5,2.5,900.5")
+        + "~~ANALOG~1000.000000,Hz~Sample #,Fz1~Units:,N"
+        + rows(50, i -> (i + 21) + ",-700.5")
+        + "~";
+  }
+
+  /** An E4's zip, whose last part is the heart rate: 90, 91 and so on. */
+  public static byte[] e4Zip() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      // Unpacked, its text can be cut at a known place.
+      zip.setLevel(0);
+      for (List<String> part :
+          List.of(
+              List.of("ACC.csv", e4("32.0, 32.0, 32.0", 3, "-16,0,64")),
+              List.of("IBI.csv", E4_START + ", IBI~10.5,0.75~11.25,0.75~"),
+              List.of("tags.csv", "1600000004.25~"),
+              List.of("HR.csv", E4_START + "~1.0" + rows(20, i -> String.valueOf(90 + i)) + "~"))) {
+        zip.putNextEntry(new ZipEntry(part.get(0)));
+        zip.write(MadeFiles.utf8(part.get(1).replace('~', '\n')));
+      }
+    }
+    return bytes.toByteArray();
   }
 
   static String e4(String rate, int columns, String row) {

@@ -11,7 +11,9 @@ import static org.tauline.files.read.Reading.values;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -222,5 +224,61 @@ class MakerExportsTest {
     assertThatThrownBy(() -> reading.read(table.formatted(",c".repeat(2000))))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("limit of 2000 columns");
+  }
+
+  @Test
+  void anE4ZipThatLostItsEndGivesItsWholeRows() throws IOException {
+    byte[] zip = MadeExports.e4Zip();
+    int inThirdRow = new String(zip, StandardCharsets.ISO_8859_1).indexOf("\n92\n") + 2;
+    ImportedFile file = reading.read("e4.zip", Arrays.copyOf(zip, inThirdRow));
+    assertThat(values(file, "hr")).containsExactly(90, 91);
+    assertThat(values(file, "rr")).containsExactly(750, 750);
+    assertThat(Reading.codes(file)).containsExactly("file-cut-short");
+  }
+
+  @Test
+  void viconWorkstationCountsFromItsFirstField() {
+    ImportedFile file = reading.read(MadeExports.viconWorkstation());
+    assertStream(file, "trajectories", 5, 0.02, 0.06, 100);
+    assertStream(file, "analog", 50, 0.02, 0.069, 1000);
+    assertThat(values(file, "lasi_z")).containsOnly(900.5);
+    assertThat(file.warnings()).isEmpty();
+  }
+
+  @Test
+  void shimmersCalibratedStampsKeepADropoutThatItsTicksHide() {
+    ImportedFile file =
+        reading.read(
+            "Timestamp,Timestamp,GSR~RAW,CAL,CAL~no units,mSecs,kOhms"
+                + MadeExports.rows(
+                    8, i -> 4096 * i + "," + (125 * i + (i < 4 ? 0 : 2000)) + ",400"));
+    assertThat(Reading.times(file)).startsWith(0, 0.125).endsWith(2.875);
+  }
+
+  @Test
+  void aLinkedVo2MasterGivesVentilationButNotUptake() {
+    ImportedFile file =
+        reading.read(
+            "Application:, Trigno Discover (1.6.4)~VO2 Master (5)~sensor mode: 0"
+                + "~Ventilation Time Series (s), Ventilation (L/min), VO2 Absolute Time Series (s), VO2 Absolute (mL/min)"
+                + "~, -1 Hz, , -1 Hz"
+                + MadeExports.rows(5, i -> "%s, 39.5, %s, 34689".formatted(3 * i, 3 * i)));
+    assertThat(values(file, "ve")).containsOnly(39.5);
+    assertThat(file.recording().series("vo2")).isEmpty();
+    assertThat(file.warnings()).singleElement().asString().contains("VO2 Absolute");
+  }
+
+  @Test
+  void theWarningNamesASectionThatWasNotRead() {
+    ImportedFile file =
+        reading.read(
+            "rbr,ts"
+                + MadeExports.rows(5, i -> "20,170000000" + i + "000")
+                + "~,~Heart Rate Section,~ID"
+                + ",1".repeat(30)
+                + "~strap"
+                + ",90".repeat(30));
+    assertThat(Reading.times(file)).hasSize(5);
+    assertThat(file.warnings()).singleElement().asString().contains("'Heart Rate Section'");
   }
 }

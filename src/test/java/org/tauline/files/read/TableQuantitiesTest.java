@@ -84,6 +84,8 @@ class TableQuantitiesTest {
         "Cadence (rpm),Speed (km/h)|85,12|pedal_rate|85|1",
         "Cadence (rpm),Ground contact time (ms)|85,240|cadence|170|0",
         "Cadence (spm),Speed (km/h),Stride length (m)|85,12,1.2|cadence|170|1",
+        "Cadence,Speed (km/h),Power|112,4.8,110|pedal_rate|112|1",
+        "Speed (rpm),Power|70,100|pedal_rate|70|0",
         "Cadence (strides/min),Power|85,250|cadence|170|0"
       })
   void cadenceIsHeldAgainstItsNeighbours(
@@ -150,6 +152,39 @@ class TableQuantitiesTest {
   void aLookalikeBesideTheRealColumnIsLeftAlone() {
     ImportedFile file = reading.read("time,HR,Watch HR (bpm)" + rows(3, i -> i + ",100,120"));
     assertThat(values(file, "hr")).containsOnly(100);
+    assertThat(file.warnings()).isEmpty();
+  }
+
+  @Test
+  void rawCountsOfTheSizeOfGravityAreNotAcceleration() {
+    ImportedFile file =
+        reading.read("time (s),acc_x,acc_y,acc_z" + rows(5, i -> i + ",13.0,1" + i + ".0,-8.0"));
+    assertThat(file.recording().series("acc_x")).isEmpty();
+    assertThat(values(file, "acc_x_raw")).containsOnly(13);
+    assertThat(file.warnings()).hasSize(3).allMatch(text -> text.contains("raw counts"));
+  }
+
+  @Test
+  void aColumnThatIsMostlyEmptyIsStillUsedOrNamed() {
+    ImportedFile load =
+        reading.read(
+            "time,VO2,Ergo power (W)"
+                + rows(30, i -> 3 * i + ",1200," + (i % 10 == 0 ? "150" : ""))
+                + "~");
+    assertThat(load.recording().series("power")).isEmpty();
+    assertThat(codes(load)).containsExactly("column-unused");
+    ImportedFile pulse =
+        reading.read("time,pulse_rate_bpm" + rows(30, i -> i + "," + (i < 20 ? "" : "71")) + "~");
+    assertThat(values(pulse, "hr")).contains(71);
+  }
+
+  @Test
+  void aLoadMayEndAtZeroBesideASignedColumn() {
+    ImportedFile file =
+        reading.read(
+            "time,Power,Torque"
+                + rows(30, i -> i + (i < 20 ? ",200," + (i % 2 * 30 - 5) : ",0,0")));
+    assertThat(times(file)).hasSize(30);
     assertThat(file.warnings()).isEmpty();
   }
 }

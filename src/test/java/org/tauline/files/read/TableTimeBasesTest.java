@@ -234,4 +234,19 @@ class TableTimeBasesTest {
                             + ",60"));
     assertThat(times(file)).containsExactly(0, 1, 3602, 3603);
   }
+
+  @Test
+  void theRateOfAnEcgDoesNotMakeSamplesOfSecondsOfHeartRate() {
+    ImportedFile file =
+        reading.read("Sample rate,250 Hz~Time,HR,Power" + rows(60, i -> i + ",120,200"));
+    assertThat(times(file)).endsWith(58, 59);
+    assertThat(codes(file)).containsExactly("rate-disagrees");
+  }
+
+  @Test
+  void aTimerMayStartAgainWithEveryInterval() {
+    ImportedFile file = reading.read("Time (s),Watts" + rows(300, i -> 1 + i % 10 * 2 + ",200"));
+    assertThat(times(file)).isSorted().startsWith(1).endsWith(599);
+    assertThat(codes(file)).containsExactly("clock-fell-back");
+  }
 }

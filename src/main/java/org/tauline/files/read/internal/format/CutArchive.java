@@ -21,6 +21,7 @@ import java.util.zip.ZipInputStream;
 import javax.xml.stream.XMLStreamException;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.ReadOptions;
+import org.tauline.files.read.internal.table.EmpaticaSession;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.text.BadInputException;
 import org.tauline.text.TextFiles;
@@ -66,6 +67,10 @@ final class CutArchive {
     }
     if (HexoskinExport.isExport(names)) {
       return Optional.of(HexoskinExport.read(names, content));
+    }
+    if (EmpaticaSession.isExport(names)) {
+      return Optional.of(
+          EmpaticaSession.read(names, name -> Input.wholeLines(content.apply(name))));
     }
     return names.size() == 1
         ? Optional.of(

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
+import org.tauline.files.read.internal.table.ClockJumps;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.files.read.internal.table.TableEvents;
 import org.tauline.signal.Channel;

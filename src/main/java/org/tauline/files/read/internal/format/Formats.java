@@ -62,7 +62,7 @@ public final class Formats {
               "this kind of workbook cannot be read; save it as xlsx or CSV"),
           refused(
               in -> in.isZip(zip -> true),
-              "this zip is not a workbook, a gt3x file or a Hexoskin export; unpack it and give its files"),
+              "this zip is not a workbook, a gt3x file, or a Hexoskin or Empatica export; unpack it and give its files"),
           refused(
               in -> in.has(0, Input.ZIP) || in.has(0, Input.GZIP),
               "it is packed twice; unpack it first"),

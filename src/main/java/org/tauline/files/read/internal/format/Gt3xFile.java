@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.grid.Grid;
+import org.tauline.files.read.internal.table.ClockJumps;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.signal.Channel;
@@ -191,7 +192,7 @@ final class Gt3xFile {
     if (samples == 0) {
       throw noSamples();
     }
-    ReadLimits.checkValues(4 * samples);
+    ReadLimits.checkActivitySamples(samples, Runtime.getRuntime().maxMemory());
     double[] timesS = new double[(int) samples];
     double[][] axes = new double[3][timesS.length];
     int next = 0;

@@ -82,11 +82,15 @@ final class Input {
 
   /** The same text file without the line that it breaks off in. */
   Input wholeLines() {
+    return new Input(name, wholeLines(bytes), zip, options);
+  }
+
+  static byte[] wholeLines(byte[] bytes) {
     int end = bytes.length;
     while (end > 0 && bytes[end - 1] != '\n' && bytes[end - 1] != '\r') {
       end--;
     }
-    return new Input(name, Arrays.copyOf(bytes, end), zip, options);
+    return Arrays.copyOf(bytes, end);
   }
 
   /** Its text without the zeros that it may end in. */

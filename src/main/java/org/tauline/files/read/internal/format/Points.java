@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.tauline.files.read.internal.table.ClockJumps;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.signal.Channel;
 import org.tauline.signal.DataStream;

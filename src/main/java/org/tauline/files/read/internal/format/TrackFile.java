@@ -14,6 +14,7 @@ import org.tauline.files.read.ClockStart;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.grid.NumberText;
+import org.tauline.files.read.internal.table.ClockJumps;
 import org.tauline.files.read.internal.table.DaylightSaving;
 import org.tauline.files.read.internal.table.Heading;
 import org.tauline.files.read.internal.table.Remarks;

@@ -1,37 +1,26 @@
 package org.tauline.files.read.internal.format;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.tauline.files.read.internal.table.CadenceRule;
+import org.tauline.files.read.internal.table.CadenceRule.Counts;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.files.read.internal.table.Sport;
 import org.tauline.signal.Channel;
-import org.tauline.text.Numbers;
 
-/** Watches write one cadence for every sport. This gives each part of it the right quantity. */
+/**
+ * Watches write one cadence for every sport. This names each part of it by the {@link CadenceRule}.
+ */
 final class WatchCadence {
   /** Where a reader collects the cadence as the watch wrote it. */
   static final Channel AS_WRITTEN = new Channel("cadence as written", "1/min");
 
   private static final Channel STROKE_RATE = new Channel("stroke_rate", "1/min");
 
-  /**
-   * A stride at 20 km/h is about 3.5 m. A turn of the pedals covers more, except up steep hills.
-   */
-  private static final double MAX_STRIDE_M = 3.6;
-
-  private static final double MIN_STRIDE_M = 0.6;
-
-  /** Only a sprint has more strides a minute, so a higher median is in steps already. */
-  private static final double MAX_STRIDES_PER_MIN = 125;
-
-  /** Nobody keeps up 190 steps a minute of under half a metre: that is a walk, counted in steps. */
-  private static final double MAX_SHORT_STRIDES_PER_MIN = 95;
-
-  private static final double SHORT_STRIDE_M = 1;
   private static final double EARTH_M_PER_DEGREE = 111_195;
 
   private WatchCadence() {}
@@ -46,66 +35,58 @@ final class WatchCadence {
       return;
     }
     double[] written = points.values(AS_WRITTEN.name());
-    Sport[] sports =
-        IntStream.range(0, written.length)
-            .mapToObj(stated)
-            .map(sport -> sport == Sport.RUNNING ? Sport.ON_FOOT : sport)
-            .toArray(Sport[]::new);
-    Sport likely = likely(points, part(written, sports, Sport.UNKNOWN), remarks);
-    Arrays.setAll(sports, i -> sports[i] == Sport.UNKNOWN ? likely : sports[i]);
-    double[] onFoot = part(written, sports, Sport.ON_FOOT);
-    List<Points.Column> columns = new ArrayList<>();
-    columns.add(new Points.Column(Channel.PEDAL_RATE, part(written, sports, Sport.CYCLING)));
-    columns.add(new Points.Column(Channel.CADENCE, steps(points, onFoot, remarks)));
-    columns.add(new Points.Column(STROKE_RATE, part(written, sports, Sport.STROKES)));
-    columns.removeIf(column -> Arrays.stream(column.values()).allMatch(Double::isNaN));
-    points.replace(AS_WRITTEN, columns);
+    Sport[] sports = IntStream.range(0, written.length).mapToObj(stated).toArray(Sport[]::new);
+    Map<Channel, double[]> named = new LinkedHashMap<>();
+    for (Sport sport : Sport.values()) {
+      double[] part = new double[written.length];
+      Arrays.setAll(part, i -> sports[i] == sport ? written[i] : Double.NaN);
+      if (Arrays.stream(part).anyMatch(Double::isFinite)) {
+        Counts counts = countsOf(points, part, sport, remarks);
+        named.merge(
+            channelOf(counts),
+            ColumnMath.scaled(part, counts == Counts.STRIDES ? 2 : 1),
+            WatchCadence::joined);
+      }
+    }
+    points.replace(
+        AS_WRITTEN,
+        named.entrySet().stream()
+            .map(one -> new Points.Column(one.getKey(), one.getValue()))
+            .toList());
   }
 
-  private static double[] part(double[] written, Sport[] sports, Sport wanted) {
-    double[] part = new double[written.length];
-    Arrays.setAll(part, i -> sports[i] == wanted ? written[i] : Double.NaN);
-    return part;
+  private static Counts countsOf(Points points, double[] part, Sport stated, Remarks remarks) {
+    double perMin = ColumnMath.medianSize(part);
+    if (stated == Sport.UNKNOWN && Double.isNaN(perMin)) {
+      return Counts.PEDALS;
+    }
+    boolean showsGait = stated == Sport.UNKNOWN && ColumnMath.hasSize(points.values("stance_time"));
+    CadenceRule.Verdict verdict =
+        new CadenceRule(
+                showsGait ? Sport.ON_FOOT : stated,
+                CadenceRule.Label.WATCH,
+                perMin,
+                metresPerCount(points, part),
+                ColumnMath.hasSize(points.values(Channel.POWER.name())))
+            .verdict();
+    if (!verdict.doubt().isEmpty()) {
+      remarks.warn("cadence-assumed", "The cadence " + verdict.doubt());
+    }
+    return verdict.counts();
   }
 
-  private static double[] steps(Points points, double[] strides, Remarks remarks) {
-    double median = ColumnMath.medianSize(strides);
-    if (median > MAX_STRIDES_PER_MIN
-        || (median > MAX_SHORT_STRIDES_PER_MIN
-            && metresPerCount(points, strides) < SHORT_STRIDE_M)) {
-      remarks.warn(
-          "cadence-assumed",
-          "A cadence near %s is too high for strides, so it is taken to count steps"
-              .formatted(Numbers.plain(median)));
-      return strides;
-    }
-    return ColumnMath.scaled(strides, 2);
+  private static Channel channelOf(Counts counts) {
+    return switch (counts) {
+      case PEDALS, UNCLEAR -> Channel.PEDAL_RATE;
+      case STEPS, STRIDES -> Channel.CADENCE;
+      case STROKES -> STROKE_RATE;
+    };
   }
 
-  /** Where the file names no sport, the ground covered by each count tells a stride from a turn. */
-  private static Sport likely(Points points, double[] perMinute, Remarks remarks) {
-    if (Double.isNaN(ColumnMath.medianSize(perMinute))) {
-      return Sport.CYCLING;
-    }
-    if (ColumnMath.medianSize(points.values("stance_time")) > 0) {
-      return Sport.ON_FOOT;
-    }
-    double medianM = metresPerCount(points, perMinute);
-    boolean hasPower = ColumnMath.medianSize(points.values(Channel.POWER.name())) > 0;
-    if (medianM > MAX_STRIDE_M || (hasPower && Double.isNaN(medianM))) {
-      return Sport.CYCLING;
-    }
-    if (medianM >= MIN_STRIDE_M && !hasPower) {
-      remarks.warn(
-          "cadence-assumed",
-          "The file names no sport. Each count of its cadence covers %s m, so it is taken for walking or running, not for a pedal rate"
-              .formatted(Numbers.fixed(medianM, 1)));
-      return Sport.ON_FOOT;
-    }
-    remarks.warn(
-        "cadence-assumed",
-        "The file names no sport, so its cadence is taken for a pedal rate; on foot it would be half the steps");
-    return Sport.CYCLING;
+  private static double[] joined(double[] first, double[] other) {
+    return IntStream.range(0, first.length)
+        .mapToDouble(i -> Double.isNaN(first[i]) ? other[i] : first[i])
+        .toArray();
   }
 
   private static double metresPerCount(Points points, double[] perMinute) {

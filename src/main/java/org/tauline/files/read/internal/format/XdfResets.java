@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.tauline.files.read.internal.table.ClockJumps;
 import org.tauline.files.read.internal.table.Remarks;
 import org.tauline.signal.Alignment;
 import org.tauline.signal.DataStream;

@@ -36,6 +36,17 @@ final class Axes {
     return Math.sqrt(ColumnMath.medianSize(squares));
   }
 
+  /** No sensor writes g or m/s² without decimals, though its counts may be of their size. */
+  static boolean areCounts(List<ColumnMeanings.Source> sources) {
+    List<double[]> axes =
+        sources.stream()
+            .filter(source -> source.heading().types().stream().anyMatch(TYPES::contains))
+            .map(ColumnMeanings.Source::values)
+            .toList();
+    return axes.stream().allMatch(ColumnMath::areWhole)
+        && axes.stream().anyMatch(axis -> ColumnMath.sizeAt(axis, 1) > MOST_G);
+  }
+
   /** Empty for raw counts, which may be any size, and for acceleration without gravity. */
   static Optional<String> unitOf(double usualSize) {
     if (isGravity(usualSize)) {

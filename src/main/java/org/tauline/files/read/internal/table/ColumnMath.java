@@ -11,13 +11,63 @@ public final class ColumnMath {
   private static final int MIN_ROUNDED_ROWS = 20;
   private static final double FAST_STEP_S = 0.05;
 
+  private static final int MAX_SELECTION_ROUNDS = 40;
+
   private ColumnMath() {}
 
   /** The size of the values at a share of their order, leaving zeros out; NaN if none is left. */
   static double sizeAt(double[] values, double share) {
-    double[] sizes = Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray();
-    Arrays.sort(sizes);
-    return sizes.length == 0 ? Double.NaN : sizes[(int) Math.round(share * (sizes.length - 1))];
+    double[] sizes = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (Math.abs(value) > 0) {
+        sizes[count++] = Math.abs(value);
+      }
+    }
+    return count == 0 ? Double.NaN : ranked(sizes, count, (int) Math.round(share * (count - 1)));
+  }
+
+  /**
+   * Hoare's selection among the first values, which it reorders. It is much quicker than a sort.
+   */
+  private static double ranked(double[] values, int count, int rank) {
+    int low = 0;
+    int high = count - 1;
+    // The limit on rounds keeps an unlucky order from taking quadratic time.
+    for (int round = 0; low < high && round < MAX_SELECTION_ROUNDS; round++) {
+      double pivot = values[(low + high) >>> 1];
+      int left = low;
+      int right = high;
+      while (left <= right) {
+        while (values[left] < pivot) {
+          left++;
+        }
+        while (values[right] > pivot) {
+          right--;
+        }
+        if (left <= right) {
+          double swapped = values[left];
+          values[left++] = values[right];
+          values[right--] = swapped;
+        }
+      }
+      low = rank > right ? left : low;
+      high = rank < left ? right : high;
+    }
+    if (low < high) {
+      Arrays.sort(values, low, high + 1);
+    }
+    return values[rank];
+  }
+
+  /** Whether any value is neither zero nor missing. */
+  public static boolean hasSize(double[] values) {
+    return Arrays.stream(values).anyMatch(value -> Math.abs(value) > 0);
+  }
+
+  /** Whether none has a fraction. Missing values have none. */
+  static boolean areWhole(double[] values) {
+    return Arrays.stream(values).noneMatch(value -> Math.abs(value - Math.rint(value)) > 0);
   }
 
   public static double medianSize(double[] values) {

@@ -71,7 +71,7 @@ public final class ColumnMeanings {
       if (source.stated().isPresent()) {
         return Evidence.MAPPED;
       }
-      if (Double.isNaN(ColumnMath.medianSize(source.values()))) {
+      if (!ColumnMath.hasSize(source.values())) {
         return Evidence.NO_VALUES;
       }
       return type.hasAlias(source.heading().key()) ? Evidence.HEADING : Evidence.HEADING_WITH_UNIT;
@@ -200,6 +200,10 @@ public final class ColumnMeanings {
     }
     if (!heading.unit().isEmpty() || Double.isNaN(axesSize)) {
       return byUnitOrSize(source, heading, List.of(type));
+    }
+    if (Axes.areCounts(sources)) {
+      doubt(source, type, "unit-missing", "has no unit, and its whole numbers may be raw counts");
+      return Optional.empty();
     }
     Optional<Unit> unit = Axes.unitOf(axesSize).flatMap(name -> new Heading("", name).unitOf(type));
     if (unit.isEmpty()) {

@@ -12,7 +12,7 @@ import org.tauline.text.Problem;
 final class Counters {
   private static final Set<String> HEADINGS =
       Heading.words(
-          "counter packetcounter packet packetnumber sample samples samplenumber sampleno samplenr samplecount samplecounter sampleindex nsamples frame framenumber seq sequence");
+          "counter packetcounter packet packetnumber sample samples samplenumber sampleno samplenr samplecount samplecounter sampleindex nsamples field frame framenumber seq sequence");
   private static final int[] SAMPLE_BITS = {8, 10, 12, 15, 16, 24, 31, 32};
   private static final int[] TICK_BITS = {16, 24, 31, 32};
 
@@ -30,7 +30,7 @@ final class Counters {
   /** Whether whole numbers rise by one in nearly every row. */
   static boolean countsByOne(double[] numbers) {
     long byOne = Arrays.stream(ColumnMath.steps(numbers)).filter(step -> step == 1).count();
-    return byOne > 0 && byOne >= 0.6 * (numbers.length - 1) && areWhole(numbers);
+    return byOne > 0 && byOne >= 0.6 * (numbers.length - 1) && areCounts(numbers);
   }
 
   /** A clock's ticks, counting on where they wrapped. */
@@ -44,7 +44,7 @@ final class Counters {
 
   private static double[] unwrapped(double[] counts, int[] widths) {
     if (IntStream.range(1, counts.length).noneMatch(i -> counts[i] < counts[i - 1])
-        || !areWhole(counts)) {
+        || !areCounts(counts)) {
       return counts;
     }
     double range =
@@ -67,8 +67,8 @@ final class Counters {
     return onward;
   }
 
-  private static boolean areWhole(double[] numbers) {
-    return Arrays.stream(numbers).allMatch(number -> number == Math.rint(number));
+  private static boolean areCounts(double[] numbers) {
+    return ColumnMath.areWhole(numbers) && Arrays.stream(numbers).noneMatch(Double::isNaN);
   }
 
   /** Times from sample numbers, so that lost samples leave a gap; empty if they do not count. */
@@ -96,7 +96,9 @@ final class Counters {
       remarks.warnings.add(gaps.with("samples", lost));
     }
     // Vicon's events count from frame 1, also in a trial that was cropped.
-    double first = subFrames ? 0 : samples[0];
+    boolean isField = headings.get(column).name().equals(ViconExport.FIELD);
+    double firstOfTrial = isField ? 1 : samples[0];
+    double first = subFrames ? 0 : firstOfTrial;
     return Optional.of(Arrays.stream(samples).map(sample -> (sample - first) / rateHz).toArray());
   }
 

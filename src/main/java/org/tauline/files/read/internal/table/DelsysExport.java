@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +30,10 @@ final class DelsysExport {
   private static final Pattern UNIT_AT_END = Pattern.compile("(.+?) ?\\[([^\\[\\]]*)]");
   private static final Pattern SERIAL_NUMBER = Pattern.compile(" *\\(\\d+\\)$");
   private static final Pattern MOTION = Pattern.compile("\\b(acc|gyro|mag|orientation)");
+
+  /** Of a linked strap or VO2 Master. Its uptake is not in the unit that the heading states. */
+  private static final Set<ChannelType> LINKED =
+      Set.of(ChannelType.HR, ChannelType.VE, ChannelType.BREATH_RATE);
 
   /** A column of values, or of times if its heading is {@link #TIME}. */
   private record Column(Heading heading, String signal, double rateHz) {
@@ -157,8 +162,8 @@ final class DelsysExport {
 
   private static Column discoverColumn(String sensor, Heading signal, double rateHz) {
     // Of the other channels a file has one for each sensor.
-    boolean isHeartRate = signal.types().contains(ChannelType.HR);
-    String name = isHeartRate ? signal.name() : sensor + ": " + signal.name();
+    boolean isLinked = signal.types().stream().anyMatch(LINKED::contains);
+    String name = isLinked ? signal.name() : sensor + ": " + signal.name();
     return new Column(new Heading(name, usualSpelling(signal.unit())), signal.name(), rateHz);
   }
 

@@ -81,10 +81,11 @@ final class Lookalikes {
       return false;
     }
     double size = ColumnMath.medianSize(source.values());
-    long filled = Arrays.stream(source.values()).filter(Double::isFinite).count();
-    return size >= sought.least()
-        && size <= sought.most()
-        && filled >= Math.max(MIN_ROWS, source.values().length / 2);
+    return size >= sought.least() && size <= sought.most() && filled(source) >= MIN_ROWS;
+  }
+
+  private static long filled(Source source) {
+    return Arrays.stream(source.values()).filter(Double::isFinite).count();
   }
 
   /** A heading that is only a unit may have a stroke in it without being a ratio. */
@@ -131,6 +132,7 @@ final class Lookalikes {
             .count();
     return type != ChannelType.VO2
         && hasWord(words(heading), type)
+        && filled(source) >= source.values().length / 2
         && unfit * 20 < source.values().length;
   }
 

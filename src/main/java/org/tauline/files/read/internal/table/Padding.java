@@ -40,8 +40,10 @@ final class Padding {
       end--;
     }
     List<Row> measured = data.subList(0, end);
+    // Beside a known load, a signed column is a torque or a slope, which stops along with it.
+    int[] known = IntStream.of(columns).filter(i -> !headings.get(i).types().isEmpty()).toArray();
     if (data.size() - end >= MIN_ZERO_ROWS
-        && IntStream.of(columns)
+        && IntStream.of(known.length > 0 ? known : columns)
             .anyMatch(column -> cannotBeZero(measured, column, headings.get(column)))) {
       drop(data, end, " at the end, where every value is zero", remarks);
     }

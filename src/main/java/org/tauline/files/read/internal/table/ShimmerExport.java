@@ -1,6 +1,7 @@
 package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -75,17 +76,22 @@ final class ShimmerExport {
     int own =
         IntStream.of(stamps)
             .filter(column -> !headings.get(column).key().contains("system"))
-            .findFirst()
+            .boxed()
+            .min(Comparator.comparing(column -> isRaw(headings.get(column))))
             .orElse(stamps[0]);
     int clock =
         IntStream.of(stamps).filter(column -> tellsTheDate(first, column)).findFirst().orElse(-1);
     if (own != clock) {
-      boolean raw = headings.get(own).name().matches("(?i).*_(uncal|raw)");
-      headings.set(own, new Heading("Sensor timestamp", raw ? TICKS : "ms"));
+      headings.set(own, new Heading("Sensor timestamp", isRaw(headings.get(own)) ? TICKS : "ms"));
     }
     if (clock >= 0) {
       headings.set(clock, new Heading("Timestamp", "ms"));
     }
+  }
+
+  /** Raw ticks may wrap every two seconds, which hides a longer dropout. */
+  private static boolean isRaw(Heading stamp) {
+    return stamp.name().matches("(?i).*_(uncal|raw)");
   }
 
   private static boolean tellsTheDate(Row row, int column) {

@@ -279,7 +279,7 @@ final class TablePart {
     }
     Set<ChannelType> wanted = EnumSet.allOf(ChannelType.class);
     sources.stream()
-        .filter(source -> source.stated().isEmpty() && ColumnMath.medianSize(source.values()) > 0)
+        .filter(source -> source.stated().isEmpty() && ColumnMath.hasSize(source.values()))
         .forEach(source -> wanted.removeAll(source.heading().types()));
     wanted.removeAll(reader.typesOutside(block));
     stated.values().forEach(said -> ChannelType.named(said.name()).ifPresent(wanted::remove));

@@ -197,8 +197,8 @@ final class TableRows {
   private boolean isNote(Row row) {
     return time >= 0
         && usualValues > 2
-        && block.valuesIn(row) == 1
         && block.wordsIn(row) == 1
+        && block.valuesIn(row) == 1
         && block
             .columns()
             .filter(column -> column != time && !row.isEmpty(column))
@@ -274,9 +274,11 @@ final class TableRows {
       remarks.warn("rows-left-out", "Left out ", skipped, ": " + reason + " (" + example + ")");
     }
     if (dataLeftUnread || footerHoldsTable()) {
+      Row first = footer.get(0);
+      String title = titled && first.size() == 1 ? " (" + Remarks.quote(first.shown(0)) + ")" : "";
       remarks.warn(
           "second-table-unread",
-          "Another table follows from row " + footer.get(0).line() + " and was not read");
+          "Another table follows from row " + first.line() + title + " and was not read");
     }
   }
 

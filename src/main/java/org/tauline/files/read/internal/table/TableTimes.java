@@ -92,7 +92,7 @@ record TableTimes(
     }
     // Times whose unit the user gave are taken as they stand.
     if (evidence.oneRecording() && unit.isEmpty()) {
-      timesS = ClockResets.continued(timesS, rows, time, remarks);
+      timesS = ClockJumps.continued(timesS, rows, time, remarks);
       timesS = spread(timesS, evidence.statedHz());
       boolean assumed = heading.unit().isEmpty() && times.isBareSeconds();
       evidence

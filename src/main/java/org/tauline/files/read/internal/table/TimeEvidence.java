@@ -16,6 +16,7 @@ import org.tauline.text.Problem;
  * @param gas whether the rows are breaths or means of them, whose spacing is known
  * @param load whether they hold a power, a speed or a pedal rate
  * @param waveform whether they hold a signal such as ECG, which needs many rows a second
+ * @param slow whether they hold a heart rate, and nothing that could change many times a second
  * @param statedHz the rate that the file states; 0 if none
  * @param clock another column that tells the time
  * @param beatsS the sum of the beat intervals after the first row; NaN if it has none
@@ -25,6 +26,7 @@ record TimeEvidence(
     boolean gas,
     boolean load,
     boolean waveform,
+    boolean slow,
     double statedHz,
     Optional<OtherClock> clock,
     double beatsS) {
@@ -33,6 +35,7 @@ record TimeEvidence(
   /** The units are at least ten times apart, so a loose match tells them apart. */
   private static final double UNIT_TOLERANCE = 0.2;
 
+  private static final double MOST_SLOW_HZ = 50;
   private static final double CLOCK_TOLERANCE = 0.05;
   private static final Pattern WAVEFORM =
       Pattern.compile(".*(ecg|ekg|emg|eeg|ppg|gyr).*|acc(el[a-z]*)?[xyz]");
@@ -49,7 +52,7 @@ record TimeEvidence(
 
   /** For rows that are of many recordings, of which only the kind is known. */
   static TimeEvidence ofKind(boolean gas) {
-    return new TimeEvidence(false, gas, false, false, 0, Optional.empty(), Double.NaN);
+    return new TimeEvidence(false, gas, false, false, false, 0, Optional.empty(), Double.NaN);
   }
 
   static TimeEvidence of(
@@ -60,11 +63,17 @@ record TimeEvidence(
     boolean load =
         Stream.of(ChannelType.POWER, ChannelType.SPEED, ChannelType.PEDAL_RATE)
             .flatMap(type -> valuesOf(meanings, type).stream())
-            .anyMatch(values -> ColumnMath.medianSize(values) > 0);
+            .anyMatch(ColumnMath::hasSize);
     boolean waveform =
         meanings.stream()
             .filter(meaning -> WAVEFORM.matcher(meaning.source().heading().key()).matches())
             .anyMatch(meaning -> Arrays.stream(meaning.values()).anyMatch(value -> value < 0));
+    boolean slow =
+        valuesOf(meanings, ChannelType.HR).isPresent()
+            && meanings.stream()
+                .allMatch(
+                    meaning ->
+                        meaning.type().filter(type -> !Axes.TYPES.contains(type)).isPresent());
     double beatsS =
         valuesOf(meanings, ChannelType.RR)
             .map(beatsMs -> Arrays.stream(beatsMs).skip(1).sum() / 1000)
@@ -75,6 +84,7 @@ record TimeEvidence(
         gas,
         load,
         waveform,
+        slow,
         gas ? 0 : statedHz,
         clock.filter(OtherClock::isLongEnough),
         beatsS);
@@ -113,7 +123,8 @@ record TimeEvidence(
       return 0;
     }
     if (clock.isEmpty()) {
-      return statedHz == 1 ? 0 : statedHz;
+      // A high rate above heart rates is that of the ECG in which the beats were found.
+      return statedHz == 1 || (slow && statedHz > MOST_SLOW_HZ) ? 0 : statedHz;
     }
     // A timer that was paused is slower than the clock, but none is faster.
     double byClockHz = span(numbers) / clock.get().spanS();

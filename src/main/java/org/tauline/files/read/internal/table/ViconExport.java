@@ -12,16 +12,20 @@ import org.tauline.signal.Event;
 import org.tauline.text.Problem;
 
 /**
- * The CSV files of Vicon Nexus. Each section has a title, a rate and its own table. The tables are
- * moved side by side, so that every column has one number for mappings and messages.
+ * The CSV files of Vicon Nexus and the older Workstation. Each section has a title, a rate and its
+ * own table. The tables are moved side by side, so that every column has one number for mappings
+ * and messages.
  */
 final class ViconExport {
   static final String MAKER = "Vicon";
 
+  /** Workstation's heading for frames, which count from 1. */
+  static final String FIELD = "Field #";
+
   private static final int BANNER_ROWS = 12;
   private static final Set<String> TITLES =
       Heading.words(
-          "devices trajectories modeloutputs joints segments objects events gaitcycleparameters analysis");
+          "analog devices trajectories modeloutputs joints segments objects events gaitcycleparameters analysis");
 
   private final List<Heading> headings = new ArrayList<>();
   private final List<Block> blocks = new ArrayList<>();
@@ -33,7 +37,7 @@ final class ViconExport {
 
   static Optional<Dialect> of(Grid grid) {
     List<Row> rows = grid.rows();
-    if (rows.stream().limit(BANNER_ROWS).noneMatch(row -> isTitle(row) || isFrameHeading(row))
+    if (rows.stream().limit(BANNER_ROWS).noneMatch(ViconExport::isTelling)
         || rows.stream().noneMatch(ViconExport::isFrameHeading)) {
       return Optional.empty();
     }
@@ -53,7 +57,15 @@ final class ViconExport {
   }
 
   private static boolean isFrameHeading(Row row) {
+    return hasSubFrames(row) || row.text(0).equals(FIELD) || row.text(0).equals("Sample #");
+  }
+
+  private static boolean hasSubFrames(Row row) {
     return row.text(0).equalsIgnoreCase("Frame") && Heading.keyOf(row.text(1)).equals("subframe");
+  }
+
+  private static boolean isTelling(Row row) {
+    return isTitle(row) || hasSubFrames(row) || row.text(0).equals(FIELD);
   }
 
   /** A title that is not known still has its rate under it. */
@@ -67,7 +79,8 @@ final class ViconExport {
   }
 
   private static double rateHz(Row row) {
-    double rateHz = row.size() == 1 ? TimeText.secondsOrNumber(row, 0) : 0;
+    boolean alone = row.size() == 1 || (row.size() == 2 && row.text(1).equals("Hz"));
+    double rateHz = alone ? TimeText.secondsOrNumber(row, 0) : 0;
     return StatedRate.isPossible(rateHz) ? rateHz : 0;
   }
 
@@ -126,6 +139,9 @@ final class ViconExport {
           name.isEmpty()
               ? Heading.NONE
               : new Heading((group + " " + name).strip(), units.shown(column)));
+    }
+    if (!hasSubFrames(names)) {
+      headings.set(from, new Heading(FIELD, ""));
     }
     double rateHz =
         section.subList(0, frames).stream().mapToDouble(ViconExport::rateHz).max().orElse(0);

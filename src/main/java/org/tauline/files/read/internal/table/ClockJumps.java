@@ -1,20 +1,21 @@
-package org.tauline.files.read.internal.format;
+package org.tauline.files.read.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.tauline.files.read.internal.table.ColumnMath;
-import org.tauline.files.read.internal.table.Remarks;
+import org.tauline.files.read.grid.Row;
 import org.tauline.text.Numbers;
+import org.tauline.text.Problem;
 
 /**
  * Finds where a recorder's clock was set while it recorded. The samples are in the order in which
  * they were taken, so those after a jump are made to follow on from those before it.
  */
-final class ClockJumps {
+public final class ClockJumps {
   /** A smaller fall is jitter. */
-  static final double MIN_FALL_S = 1;
+  public static final double MIN_FALL_S = 1;
 
   /** No recording pauses for a year: a clock that leaps so far has just learnt the date. */
   private static final double MIN_LEAP_S = 365 * 86_400.0;
@@ -22,15 +23,24 @@ final class ClockJumps {
   /** With more, it is the order of the samples that is in doubt, and not the clock. */
   private static final int MAX_JUMPS = 20;
 
-  /** The samples from {@code from} up to but not including {@code to} are moved by one shift. */
-  record Stretch(int from, int to, double shiftS) {}
+  /** A timer that starts again with every interval may fall this often, if it runs in between. */
+  private static final int MAX_RESTARTS = 100;
 
-  private record Jump(double atS, double byS) {}
+  private static final int STEADY_SAMPLES = 3;
+
+  /** Times that are this many usual steps apart still follow each other. */
+  private static final int NEAR_STEPS = 5;
+
+  /** The samples from {@code from} up to but not including {@code to} are moved by one shift. */
+  public record Stretch(int from, int to, double shiftS) {}
+
+  private record Jump(int sample, double atS, double byS) {}
 
   private final double[] timesS;
   private final List<Stretch> stretches = new ArrayList<>();
   private final List<Jump> jumps = new ArrayList<>();
   private double usualS = Double.NaN;
+  private boolean runsBetweenJumps = true;
   private int from;
   private double shiftS;
   private int strays;
@@ -44,10 +54,49 @@ final class ClockJumps {
   /**
    * @param followsOn whether a sample was taken after the one before it, by the same recorder
    */
-  static ClockJumps in(double[] timesS, double minFallS, IntPredicate followsOn) {
+  public static ClockJumps in(double[] timesS, double minFallS, IntPredicate followsOn) {
     ClockJumps found = new ClockJumps(timesS);
     found.find(minFallS, followsOn);
     return found;
+  }
+
+  /**
+   * A table's times, with each later stretch placed after the one before so that they do not mix.
+   * Rows can be sorted, pasted and mistyped, so any other disorder leaves the times as written.
+   */
+  static double[] continued(double[] timesS, List<Row> rows, int column, Remarks remarks) {
+    if (IntStream.range(1, timesS.length).noneMatch(i -> timesS[i] < timesS[i - 1])) {
+      return timesS;
+    }
+    ClockJumps clock = new ClockJumps(timesS);
+    clock.find(Math.max(MIN_FALL_S, NEAR_STEPS * clock.usualS()), row -> true);
+    if (!clock.onlyRestarts()) {
+      return timesS;
+    }
+    double fellS = ColumnMath.tidy(-clock.stepS(clock.jumps.get(0).sample));
+    Problem problem =
+        Remarks.aboutRows(
+            "clock-fell-back",
+            "The time goes back by " + Numbers.plain(fellS) + " s and runs on from there, in ",
+            clock.jumps.stream().map(jump -> rows.get(jump.sample)).toList(),
+            "; the later rows were placed straight after the earlier, so a pause between them is lost");
+    remarks.warnings.add(problem.with("fell_s", fellS).with("column", column + 1));
+    return Arrays.stream(clock.elapsedS())
+        .map(sinceS -> ColumnMath.tidy(timesS[0] + sinceS))
+        .toArray();
+  }
+
+  private boolean onlyRestarts() {
+    return !jumps.isEmpty()
+        && !disordered
+        && strays == 0
+        && runsBetweenJumps
+        && runs(from, timesS.length)
+        && jumps.stream().allMatch(jump -> jump.byS < 0);
+  }
+
+  private boolean runs(int first, int end) {
+    return end - first >= STEADY_SAMPLES && timesS[end - 1] > timesS[first];
   }
 
   private void find(double minFallS, IntPredicate followsOn) {
@@ -61,7 +110,8 @@ final class ClockJumps {
       } else if (fell || (stepS(i) > MIN_LEAP_S && followsOn.test(i))) {
         i = bridge(i);
       }
-      disordered = jumps.size() > MAX_JUMPS || strayRuns > MAX_JUMPS;
+      disordered =
+          jumps.size() > (runsBetweenJumps ? MAX_RESTARTS : MAX_JUMPS) || strayRuns > MAX_JUMPS;
     }
     if (disordered) {
       stretches.clear();
@@ -77,13 +127,12 @@ final class ClockJumps {
 
   /** Deals with the jump before a sample, and gives the last sample that this has settled. */
   private int bridge(int sample) {
-    usualS = Double.isNaN(usualS) ? usualStepS() : usualS;
-    double jumpS = stepS(sample) - usualS;
+    double jumpS = stepS(sample) - usualS();
+    double toleranceS = Math.min(NEAR_STEPS * usualS, Math.abs(jumpS) / 10);
     // A run of wrong times lies between this jump and one that undoes it.
     int undone =
         IntStream.range(from + 1, timesS.length)
-            .filter(
-                i -> Math.abs(stepS(i) - usualS + jumpS) <= Math.min(usualS, Math.abs(jumpS) / 10))
+            .filter(i -> Math.abs(stepS(i) - usualS + jumpS) <= toleranceS)
             .findFirst()
             .orElse(-1);
     if (undone >= 0) {
@@ -91,11 +140,24 @@ final class ClockJumps {
       putBack(first, Math.max(sample, undone), usualS - stepS(first));
       return from;
     }
-    jumps.add(new Jump(timesS[sample - 1] + shiftS + usualS - timesS[0], jumpS));
+    if (leadsUpToEarlier(sample)) {
+      return sample;
+    }
+    runsBetweenJumps &= runs(from, sample);
+    jumps.add(new Jump(sample, timesS[sample - 1] + shiftS + usualS - timesS[0], jumpS));
     stretches.add(new Stretch(from, sample, shiftS));
     shiftS -= jumpS;
     from = sample;
     return sample;
+  }
+
+  /** Whether the rest ends just where the first sample begins, as two swapped parts do. */
+  private boolean leadsUpToEarlier(int sample) {
+    double untilFirstS = timesS[0] - timesS[timesS.length - 1];
+    return from == 0
+        && runs(sample, timesS.length)
+        && untilFirstS > 0
+        && untilFirstS <= NEAR_STEPS * usualS;
   }
 
   /** Moves samples with wrong times, and none after them. */
@@ -107,30 +169,34 @@ final class ClockJumps {
     from = end;
   }
 
-  private double usualStepS() {
+  private double usualS() {
+    if (!Double.isNaN(usualS)) {
+      return usualS;
+    }
     double[] forwardS = new double[timesS.length];
     for (int i = 1; i < timesS.length; i++) {
       double stepS = timesS[i] - timesS[i - 1];
       forwardS[i] = stepS > 0 && stepS < MIN_LEAP_S ? stepS : 0;
     }
     double medianS = ColumnMath.medianSize(forwardS);
-    return Double.isNaN(medianS) ? 0 : medianS;
+    usualS = Double.isNaN(medianS) ? 0 : medianS;
+    return usualS;
   }
 
   private static String rounded(double seconds) {
     return Numbers.plain(Math.rint(seconds * 10) / 10);
   }
 
-  List<Stretch> stretches() {
+  public List<Stretch> stretches() {
     return stretches;
   }
 
-  boolean isSteady() {
+  public boolean isSteady() {
     return stretches.size() == 1;
   }
 
   /** The times on one steady clock, counted from the first. */
-  double[] elapsedS() {
+  public double[] elapsedS() {
     double[] elapsedS = new double[timesS.length];
     for (Stretch stretch : stretches) {
       for (int i = stretch.from; i < stretch.to; i++) {
@@ -141,12 +207,12 @@ final class ClockJumps {
   }
 
   /** The same for a moment that the recorder noted beside its samples, such as a lap's start. */
-  double elapsedS(double timeS) {
+  public double elapsedS(double timeS) {
     return ColumnMath.tidy(timeS - timesS[0] + nearest(timeS, 0).shiftS);
   }
 
   /** The first of the stretches, from a sample on, that lie nearest to a time as it was written. */
-  Stretch nearest(double timeS, int fromSample) {
+  public Stretch nearest(double timeS, int fromSample) {
     Stretch nearest = stretches.get(stretches.size() - 1);
     for (int i = stretches.size() - 2; i >= 0 && stretches.get(i).from >= fromSample; i--) {
       Stretch stretch = stretches.get(i);
@@ -155,12 +221,12 @@ final class ClockJumps {
     return nearest;
   }
 
-  double distanceS(Stretch stretch, double timeS) {
+  public double distanceS(Stretch stretch, double timeS) {
     return Math.max(0, Math.max(timesS[stretch.from] - timeS, timeS - timesS[stretch.to - 1]));
   }
 
   /** The time of the first sample, by the setting that the clock had for longest. */
-  double startS() {
+  public double startS() {
     Stretch longest = stretches.get(0);
     for (Stretch stretch : stretches) {
       longest = stretch.to - stretch.from > longest.to - longest.from ? stretch : longest;
@@ -171,7 +237,7 @@ final class ClockJumps {
   /**
    * @param clock such as "The watch's clock"
    */
-  void warn(String clock, Remarks remarks) {
+  public void warn(String clock, Remarks remarks) {
     if (disordered) {
       remarks.warn(
           "times-out-of-order",
