@@ -235,9 +235,6 @@ public final class Backups {
             .filter(name -> Files.exists(home.resolve(name), LinkOption.NOFOLLOW_LINKS))
             .toList();
     refuseOccupied(inTheWay, overwrite);
-    if (names.contains(Store.FILE_NAME)) {
-      closed.forgetDatabase();
-    }
     Path aside =
         Stream.iterate(1, n -> n + 1)
             .map(n -> home.resolve(SET_ASIDE + n))
@@ -250,6 +247,9 @@ public final class Backups {
             home.resolve(name),
             Files.createDirectories(aside).resolve(name),
             StandardCopyOption.ATOMIC_MOVE);
+      }
+      if (name.equals(Store.FILE_NAME)) {
+        closed.forgetDatabase();
       }
       Files.move(draft.resolve(name), home.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }

@@ -127,7 +127,13 @@ public final class Bundles {
                       person.code(),
                       similar))
           .ifPresent(similar -> warnings.add(similar.remedy(Remedy.MERGE_PARTICIPANTS)));
-      return new Stored(lab.store().save(session), person.code(), warnings);
+      long id = lab.store().save(session);
+      if (Deletion.isDeleted(session.info())) {
+        String template =
+            "The bundle's session had been deleted, so session {session} is not listed";
+        warnings.add(problem("session-deleted", template, id).remedy(Remedy.UNDELETE_SESSION));
+      }
+      return new Stored(id, person.code(), warnings);
     }
   }
 

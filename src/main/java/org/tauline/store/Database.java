@@ -279,7 +279,7 @@ final class Database {
     return found;
   }
 
-  private void refuseIfDamaged() {
+  void refuseIfDamaged() {
     if (damage != null) {
       throw new FailureException(damage.problem(), damage);
     }

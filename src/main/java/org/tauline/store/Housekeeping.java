@@ -85,6 +85,7 @@ record Housekeeping(Tables tables) {
     tables.database.offline(
         true,
         () -> {
+          tables.database.refuseIfDamaged();
           tables.database.file().compact();
           return true;
         });

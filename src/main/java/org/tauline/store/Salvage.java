@@ -79,7 +79,8 @@ final class Salvage {
     long checksumId = table.checksumIdOf(row.values());
     try {
       if (table == Table.STUDY) {
-        studies.put(StudyJson.parse("", row.text(1)).name(), row.text(1));
+        StudyJson.parse(row.text(0), row.text(1));
+        studies.put(row.text(0), row.text(1));
       } else {
         Participant person = ArchiveJson.participant(Json.parse("", row.text(1)));
         if (!person.code().equals(row.text(0))) {

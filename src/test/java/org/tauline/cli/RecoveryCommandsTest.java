@@ -153,6 +153,8 @@ class RecoveryCommandsTest {
     assertThat(everything(rebuilt)).isEqualTo(everything(terminal)).contains("interrupted");
     assertThat(rebuilt.home().resolve("device-profiles/rigs/own.yaml")).hasContent("name: own");
     rebuilt.succeed("detach", 1, "breaths", "--undo");
+    assertThat(new Terminal(folder.resolve("other")).succeed("import", bundles().get(1)).err())
+        .contains("session undelete 1");
 
     Files.write(bundles().get(0), Arrays.copyOf(Files.readAllBytes(bundles().get(0)), 500));
     assertThat(rebuilt.succeed("restore", copies, "--overwrite").err()).contains("are lost: 1");

@@ -16,24 +16,27 @@ final class Copier {
   private static final double RETRY_EVERY_S = 300;
   private static final double STALLED_S = 30;
 
+  private static final double SLOWEST_BYTES_PER_S = 1e6;
+
   private final Clock clock;
   private final ReentrantLock turn = new ReentrantLock(true);
   private final AtomicBoolean repeating = new AtomicBoolean();
   private final AtomicBoolean stopped = new AtomicBoolean();
-  private volatile double progressedS;
+  private volatile double stalledAtS;
 
   Copier(Clock clock) {
     this.clock = clock;
   }
 
-  void progressed() {
-    progressedS = clock.nowS();
+  /** The bytes of a file that is being written may all have yet to reach a slow disk. */
+  void progressed(long unsyncedBytes) {
+    stalledAtS = clock.nowS() + STALLED_S + unsyncedBytes / SLOWEST_BYTES_PER_S;
   }
 
   /** Waits for a copy for as long as it makes progress. Returns whether it ended. */
   boolean runUnlessStalled(Runnable copy) {
     AtomicBoolean ended = new AtomicBoolean();
-    progressed();
+    progressed(0);
     clock.start(
         "second copy",
         () -> {
@@ -43,8 +46,7 @@ final class Copier {
             ended.set(true);
           }
         });
-    clock.await(
-        () -> ended.get() || clock.nowS() - progressedS > STALLED_S, Double.POSITIVE_INFINITY);
+    clock.await(() -> ended.get() || clock.nowS() > stalledAtS, Double.POSITIVE_INFINITY);
     return ended.get();
   }
 

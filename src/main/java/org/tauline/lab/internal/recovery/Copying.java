@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
@@ -28,14 +29,17 @@ final class Copying {
   private final Store store;
   private final Path home;
   private final CopyFolder folder;
-  private final Runnable progressed;
+  private final LongConsumer progressed;
   private final Map<Long, Long> revisions;
   private final List<SessionInfo> sessions;
   private final Set<String> keys;
   private final LabRecords records;
 
-  /** {@code progressed} is told of every write, to tell a slow disk from one that hangs. */
-  Copying(Lab lab, CopyFolder folder, Runnable progressed) {
+  /**
+   * {@code progressed} is told how much of a file is written, to tell a slow disk from one that
+   * hangs.
+   */
+  Copying(Lab lab, CopyFolder folder, LongConsumer progressed) {
     this.store = lab.store();
     this.home = lab.home();
     this.folder = folder;
@@ -113,7 +117,7 @@ final class Copying {
         bundle
             .session()
             .streams()
-            .forEach(stream -> stream.forEachBlock(block -> progressed.run()));
+            .forEach(stream -> stream.forEachBlock(block -> progressed.accept(0)));
       } catch (BadInputException e) {
         damaged.add(file);
       }
@@ -157,13 +161,13 @@ final class Copying {
 
   private void write(long id, Path file) {
     giveWayToATest();
+    progressed.accept(0);
     Session session = store.wholeSession(id);
     SafeFiles.write(
         file, true, out -> BundleWriter.writeData(session, Lab.version(), watched(out)));
   }
 
   private void giveWayToATest() {
-    progressed.run();
     if (store.isRecording()) {
       throw new CancellationException();
     }
@@ -171,10 +175,14 @@ final class Copying {
 
   private OutputStream watched(OutputStream file) {
     return new FilterOutputStream(file) {
+      private long written;
+
       @Override
       public void write(byte[] bytes, int from, int length) throws IOException {
         giveWayToATest();
         out.write(bytes, from, length);
+        written += length;
+        progressed.accept(written);
       }
     };
   }

@@ -108,7 +108,7 @@ public final class SecondFolder {
               .flatMap(same -> CopySettings.read(home))
               .map(CopySettings::erase)
               .orElse(List.of());
-      new Copying(lab, new CopyFolder(folder), () -> {}).refuseForeign(erase);
+      new Copying(lab, new CopyFolder(folder), bytes -> {}).refuseForeign(erase);
       synchronized (this) {
         new CopySettings(folder, home.toString(), Optional.empty(), "", "", erase).write(home);
         failure = "";
