@@ -93,7 +93,8 @@ public final class Participants {
    * it before anything is stored under a code that was typed. A known code always passes.
    */
   public void refuseLookalike(String code) {
-    if (lab.store().participant(code).isEmpty()) {
+    boolean givenByTauline = !isPerson(code) || code.equals(Checklist.VIRTUAL_PARTICIPANT);
+    if (!givenByTauline && lab.store().participant(code).isEmpty()) {
       refuseLookalike(code, codes());
     }
   }
