@@ -21,6 +21,8 @@ import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
+import org.h2.store.fs.FilePath;
+import org.tauline.store.internal.UnlockedPath;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
 
@@ -44,7 +46,10 @@ final class DatabaseFile {
   /** Held, or its level would be lost. Left as it is, H2 would log every statement's values. */
   private static final Logger H2_LOG = Logger.getLogger("h2database");
 
+  private static final String UNLOCKED = new UnlockedPath().getScheme() + ":";
+
   static {
+    FilePath.register(new UnlockedPath());
     if (H2_LOG.getLevel() == null) {
       H2_LOG.setLevel(Level.OFF);
     }
@@ -161,9 +166,9 @@ final class DatabaseFile {
     }
   }
 
-  /** Asked of H2's storage alone: its SQL layer keeps a file locked in which it finds nothing. */
+  /** Asked of H2's storage alone, since its SQL layer cannot open a file that has no chunk left. */
   private long lastChunkVersion() {
-    try (MVStore chunks = new MVStore.Builder().fileName(path().toString()).readOnly().open()) {
+    try (MVStore chunks = new MVStore.Builder().fileName(UNLOCKED + path()).readOnly().open()) {
       return chunks.getFileStore().lastChunkVersion();
     }
   }
@@ -195,7 +200,15 @@ final class DatabaseFile {
   private Connection connect(String name, String mode) throws SQLException {
     Connection connection =
         new JdbcConnection(
-            "jdbc:h2:file:" + home.resolve(name) + SETTINGS + mode, null, "sa", "", false);
+            "jdbc:h2:"
+                + (mode.equals(READING) ? UNLOCKED : "file:")
+                + home.resolve(name)
+                + SETTINGS
+                + mode,
+            null,
+            "sa",
+            "",
+            false);
     connection.setAutoCommit(false);
     return connection;
   }
@@ -263,9 +276,7 @@ final class DatabaseFile {
    */
   FailureException failure(Exception problem, boolean writing, boolean checking) {
     int code = problem instanceof SQLException sql ? sql.getErrorCode() : 0;
-    if (code == ErrorCode.DATABASE_ALREADY_OPEN_1
-        || (problem instanceof MVStoreException store
-            && store.getErrorCode() == DataUtils.ERROR_FILE_LOCKED)) {
+    if (code == ErrorCode.DATABASE_ALREADY_OPEN_1) {
       return HomeLock.inUse(home);
     }
     Throwable root = problem;

@@ -1,4 +1,4 @@
-/** What the store hands to the lab when a database is replaced or rescued. */
+/** Parts of the store that the lab or H2 must reach, and that are not for other callers. */
 @NullMarked
 package org.tauline.store.internal;
 
