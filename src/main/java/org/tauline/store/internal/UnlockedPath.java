@@ -34,7 +34,7 @@ public final class UnlockedPath extends FilePathWrapper {
     }
 
     @Override
-    public int read(ByteBuffer into, long position) throws IOException {
+    public synchronized int read(ByteBuffer into, long position) throws IOException {
       return file.read(into, position);
     }
 
@@ -44,7 +44,7 @@ public final class UnlockedPath extends FilePathWrapper {
     }
 
     @Override
-    public int write(ByteBuffer from, long position) {
+    public synchronized int write(ByteBuffer from, long position) {
       throw new NonWritableChannelException();
     }
 
