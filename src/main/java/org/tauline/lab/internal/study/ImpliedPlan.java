@@ -29,9 +29,11 @@ final class ImpliedPlan {
 
   static Study complete(Study stored, List<SessionInfo> sessions) {
     Study study = lacksPlan(stored) ? planned(stored, sessions) : stored;
+    boolean keepOrder = lacksPlan(stored) || stored.ordering() != Study.Ordering.FREE;
     Map<String, Enrolment> recorded = new HashMap<>();
     for (SessionInfo session : sessions) {
-      recorded.computeIfAbsent(session.participant().code(), code -> enrolment(study, session));
+      recorded.computeIfAbsent(
+          session.participant().code(), code -> enrolment(study, session, keepOrder));
     }
     List<Enrolment> people = new ArrayList<>();
     for (Enrolment person : study.enrolled()) {
@@ -46,7 +48,7 @@ final class ImpliedPlan {
   }
 
   /** With the group and the order that their first session recorded, where the study has them. */
-  private static Enrolment enrolment(Study study, SessionInfo first) {
+  private static Enrolment enrolment(Study study, SessionInfo first, boolean keepOrder) {
     String code = first.participant().code();
     if (study.design() == Design.PARALLEL) {
       return Allocation.byCondition(study, code, Labels.of(first).condition());
@@ -57,7 +59,7 @@ final class ImpliedPlan {
     boolean whole =
         order.size() == study.conditions().size() && order.containsAll(study.conditionNames());
     return new Enrolment(
-        code, study.groups().contains(group) ? group : "", whole ? order : List.of());
+        code, study.groups().contains(group) ? group : "", whole && keepOrder ? order : List.of());
   }
 
   private static Study planned(Study stored, List<SessionInfo> all) {

@@ -60,42 +60,33 @@ public final class Placements {
 
   private Placement place(String code, Labels labels, String protocol, boolean fillIn) {
     if (labels.study().isEmpty()) {
-      return unplanned(new PlannedTest(code, labels, protocol), "", List.of());
+      return unplanned(new PlannedTest(code, labels, protocol), List.of());
     }
     List<SessionInfo> sessions = studies.labelled(labels.study());
     Optional<Study> stored = studies.stored(labels.study());
     if (stored.isEmpty() && sessions.isEmpty()) {
       Problem isNew =
           problem("new-study", "{study} is a new study; check the name's spelling", labels.study());
-      return unplanned(new PlannedTest(code, labels, protocol), "", List.of(isNew));
+      return unplanned(new PlannedTest(code, labels, protocol), List.of(isNew));
     }
     Study known = studies.complete(labels.study(), sessions);
     Labels given = known.spelled(labels);
-    if (stored
-        .filter(plan -> !ImpliedPlan.lacksPlan(plan) || !plan.protocol().isEmpty())
-        .isEmpty()) {
-      return unplanned(new PlannedTest(code, given, protocol), known.groupOf(code), List.of());
-    }
-    List<Problem> warnings = new ArrayList<>();
-    Enrolment person = known.enrolment(code).orElseGet(() -> newcomer(known, code, given));
-    if (known.enrolment(code).isEmpty()) {
-      warnings.add(
-          problem(
-              "not-enrolled",
-              "{participant} is not enrolled in {study} yet; this test enrols them",
-              code,
-              known.name()));
-    }
-    Study study = known.with(person.withWithdrawn(false));
-    if (person.withdrawn()) {
-      warnings.add(
-          problem("withdrawn", "{participant} has withdrawn from {study}", code, study.name()));
-    }
-    if (person.group().isEmpty() && !study.groups().isEmpty()) {
-      warnings.add(problem("no-group", "{participant} is in no group yet", code));
-    }
+    Study plan = stored.orElse(Study.named(known.name()));
     List<SessionInfo> own =
         sessions.stream().filter(each -> each.participant().code().equals(code)).toList();
+    if (ImpliedPlan.lacksPlan(plan)) {
+      // What the labels imply so far may be wrong, so none of it is written into this session.
+      String planned = PlannedTest.of(plan, code, "", "").protocol();
+      return new Placement(
+          new PlannedTest(code, given, protocol.isEmpty() ? planned : protocol),
+          new Enrolment(code, plan.groupOf(code), List.of()),
+          stored.filter(any -> !planned.isEmpty()),
+          own.size(),
+          List.of());
+    }
+    Enrolment person = known.enrolment(code).orElseGet(() -> newcomer(known, code, given));
+    List<Problem> warnings = aboutEnrolment(known, person);
+    Study study = known.with(person.withWithdrawn(false));
     Grid.Row row = studies.grid(study, own, Map.of()).row(code).orElseThrow();
     PlannedTest planned =
         fillIn
@@ -116,9 +107,9 @@ public final class Placements {
         .next();
   }
 
-  private static Placement unplanned(PlannedTest test, String group, List<Problem> warnings) {
+  private static Placement unplanned(PlannedTest test, List<Problem> warnings) {
     return new Placement(
-        test, new Enrolment(test.code(), group, List.of()), Optional.empty(), 0, warnings);
+        test, new Enrolment(test.code(), "", List.of()), Optional.empty(), 0, warnings);
   }
 
   /**
@@ -160,10 +151,24 @@ public final class Placements {
             });
   }
 
-  private List<Problem> departures(Study study, Grid.Row row, PlannedTest test, String protocol) {
-    if (ImpliedPlan.lacksPlan(study)) {
-      return List.of();
+  private static List<Problem> aboutEnrolment(Study study, Enrolment person) {
+    List<Problem> warnings = new ArrayList<>();
+    String code = person.code();
+    if (study.enrolment(code).isEmpty()) {
+      String words = "{participant} is not enrolled in {study} yet; this test enrols them";
+      warnings.add(problem("not-enrolled", words, code, study.name()));
     }
+    if (person.withdrawn()) {
+      warnings.add(
+          problem("withdrawn", "{participant} has withdrawn from {study}", code, study.name()));
+    }
+    if (person.group().isEmpty() && !study.groups().isEmpty()) {
+      warnings.add(problem("no-group", "{participant} is in no group yet", code));
+    }
+    return warnings;
+  }
+
+  private List<Problem> departures(Study study, Grid.Row row, PlannedTest test, String protocol) {
     Labels labels = test.labels();
     List<Grid.Cell> atVisit =
         row.cells().stream()
@@ -176,11 +181,17 @@ public final class Placements {
     if (found.isEmpty()
         || (!labels.condition().isEmpty() && study.condition(labels.condition()).isEmpty())) {
       String words =
-          "The plan has no such visit or condition; the test is kept, as outside the plan of {study}";
+          "This visit and condition name no test of {study}; the session is kept, as outside the plan";
       return List.of(problem("outside-plan", words, study.name()));
     }
     Grid.Cell cell = found.get();
     List<Problem> warnings = new ArrayList<>();
+    boolean needsCondition =
+        !study.conditions().isEmpty()
+            && study.visit(labels.visit()).map(Study.Visit::hasConditions).orElse(true);
+    if (needsCondition && labels.condition().isEmpty()) {
+      warnings.add(problem("no-condition", "This test has no condition"));
+    }
     if (!cell.open()) {
       warnings.add(problem("already-done", "{} is done already", cell.test().text()));
     } else if (study.ordering() != Study.Ordering.FREE) {

@@ -3,20 +3,21 @@ package org.tauline.lab.internal.study;
 import static org.tauline.text.internal.Problems.refusal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tauline.archive.SessionInfo;
+import org.tauline.archive.SessionSummary;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.archive.internal.study.Study;
 import org.tauline.archive.internal.study.Study.Design;
-import org.tauline.archive.internal.study.Study.Enrolment;
 import org.tauline.calibration.generate.internal.Draws;
 import org.tauline.lab.Catalog;
 import org.tauline.lab.Lab;
+import org.tauline.lab.Sessions;
 import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.text.Option;
@@ -92,28 +93,33 @@ public final class Plans {
         session ->
             firstConditions.putIfAbsent(
                 session.participant().code(), renames.condition(Labels.of(session).condition())));
-    studies.save(placed(plan, renamed, firstConditions));
-    for (SessionInfo session : sessions) {
-      Labels was = Labels.of(session);
-      Labels now =
-          new Labels(plan.name(), renames.visit(was.visit()), renames.condition(was.condition()));
-      if (!now.equals(was)) {
-        relabel(session, now);
+    Stream<SessionInfo> deleted =
+        new Sessions(lab)
+            .deleted().stream()
+                .map(SessionSummary::info)
+                .filter(session -> Labels.same(Labels.of(session).study(), old.name()));
+    Map<SessionInfo, Map<String, String>> relabelled = new LinkedHashMap<>();
+    for (SessionInfo session : Stream.concat(sessions.stream(), deleted).toList()) {
+      Map<String, String> metadata = renames.applyTo(session.metadata(), old, plan.name());
+      if (!metadata.equals(session.metadata())) {
+        lab.store().requireIdle("rename a study or a part of it");
+        relabelled.put(session, metadata);
       }
     }
+    studies.save(Reallocation.of(plan, renamed, firstConditions));
+    relabelled.forEach(this::relabel);
     if (!plan.name().equals(old.name())) {
       lab.store().deleteStudy(old.name());
     }
     return studies.find(plan.name());
   }
 
-  private void relabel(SessionInfo session, Labels now) {
-    Labels was = Labels.of(session);
-    new Changes(lab)
-        .add(Labels.STUDY, was.study(), now.study())
-        .add(Labels.VISIT, was.visit(), now.visit())
-        .add(Labels.CONDITION, was.condition(), now.condition())
-        .store(session.withMetadata(now.writtenTo(session.metadata())));
+  private void relabel(SessionInfo session, Map<String, String> metadata) {
+    Changes changes = new Changes(lab);
+    metadata.forEach(
+        (key, text) ->
+            changes.add(key.replace('_', ' '), session.metadata().getOrDefault(key, ""), text));
+    changes.store(session.withMetadata(metadata));
   }
 
   /** Only a study without sessions can be deleted. Its participants stay in the lab. */
@@ -129,63 +135,6 @@ public final class Plans {
     }
     lab.store().deleteStudy(study.name());
     return study;
-  }
-
-  /** The plan with the old one's participants, each in a group and an order that it has. */
-  private static Study placed(Study plan, Study old, Map<String, String> firstConditions) {
-    boolean drawnAlike =
-        plan.design() == old.design()
-            && plan.ordering() == old.ordering()
-            && plan.seed() == old.seed()
-            && plan.conditionNames().equals(old.conditionNames());
-    Study study = plan.withEnrolled(List.of());
-    List<Enrolment> waiting = new ArrayList<>();
-    for (Enrolment person : old.enrolled()) {
-      String first = firstConditions.get(person.code());
-      if (first != null) {
-        study = study.with(begun(plan, person, first).withWithdrawn(person.withdrawn()));
-      } else if (drawnAlike && plan.groups().equals(old.groups())) {
-        study = study.with(person);
-      } else {
-        waiting.add(person);
-      }
-    }
-    for (Enrolment person : waiting) {
-      String group = keptGroup(plan, person);
-      boolean parallel = plan.design() == Design.PARALLEL;
-      if (parallel && group.isEmpty()) {
-        group = Allocation.group(study, person.code());
-      }
-      List<String> order =
-          drawnAlike && !parallel
-              ? person.order()
-              : Allocation.enrolment(study, person.code(), group).order();
-      study = study.with(new Enrolment(person.code(), group, order, person.withdrawn()));
-    }
-    Study all = study;
-    return all.withEnrolled(
-        old.enrolled().stream().flatMap(person -> all.enrolment(person.code()).stream()).toList());
-  }
-
-  private static Enrolment begun(Study plan, Enrolment person, String firstCondition) {
-    String group = keptGroup(plan, person);
-    if (plan.design() == Design.PARALLEL) {
-      return group.isEmpty()
-          ? Allocation.byCondition(plan, person.code(), firstCondition)
-          : Allocation.enrolment(plan, person.code(), group);
-    }
-    List<String> conditions = plan.conditionNames();
-    List<String> order =
-        Stream.concat(person.order().stream().filter(conditions::contains), conditions.stream())
-            .distinct()
-            .toList();
-    boolean free = plan.ordering() == Study.Ordering.FREE || person.order().isEmpty();
-    return new Enrolment(person.code(), group, free ? List.of() : order);
-  }
-
-  private static String keptGroup(Study plan, Enrolment person) {
-    String group = Labels.spelledAs(plan.groups(), person.group());
-    return plan.groups().contains(group) ? group : "";
   }
 
   /**

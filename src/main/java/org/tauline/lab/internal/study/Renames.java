@@ -3,6 +3,7 @@ package org.tauline.lab.internal.study;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.archive.internal.study.Study;
 
@@ -52,7 +53,22 @@ public record Renames(
             .toList());
   }
 
-  String visit(String old) {
+  /** A session's metadata with the new names, in the study of this name. */
+  Map<String, String> applyTo(Map<String, String> metadata, Study old, String studyName) {
+    Labels was = old.spelled(Labels.of(metadata));
+    Map<String, String> renamed =
+        new Labels(studyName, visit(was.visit()), condition(was.condition())).writtenTo(metadata);
+    renamed.computeIfPresent(Labels.GROUP, (key, name) -> group(name));
+    renamed.computeIfPresent(
+        Labels.ORDER,
+        (key, order) ->
+            Stream.of(order.split(", ", -1))
+                .map(this::condition)
+                .collect(Collectors.joining(", ")));
+    return renamed;
+  }
+
+  private String visit(String old) {
     return visits.getOrDefault(old, old);
   }
 

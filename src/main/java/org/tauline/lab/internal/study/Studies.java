@@ -1,5 +1,6 @@
 package org.tauline.lab.internal.study;
 
+import org.tauline.lab.Analyses;
 import static org.tauline.text.internal.Problems.refusal;
 
 import java.util.HashMap;
@@ -24,7 +25,7 @@ import org.tauline.text.Spelling;
  * a session is labelled with it, so whoever labels a session has nothing else to store.
  */
 public final class Studies {
-  private static final String RESULT = "results.json";
+  
 
   private final Lab lab;
 
@@ -80,7 +81,7 @@ public final class Studies {
       long id = sessions.get(i).id();
       try {
         lab.store().documents(id, Document.Kind.RESULT).stream()
-            .filter(document -> document.name().equals(RESULT))
+            .filter(document -> document.name().equals(Analyses.RESULT_NAME))
             .findFirst()
             .flatMap(SeriousWarnings::in)
             .ifPresent(warning -> warnings.put(id, warning));

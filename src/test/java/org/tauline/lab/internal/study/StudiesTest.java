@@ -26,6 +26,7 @@ import org.tauline.archive.internal.study.Study.Enrolment;
 import org.tauline.archive.internal.study.Study.Visit;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Participants;
+import org.tauline.lab.internal.corrections.SessionEdits;
 import org.tauline.text.Problem;
 
 /** The tests share a lab, and each has a study of its own. */
@@ -148,6 +149,13 @@ class StudiesTest {
     store("P10", "post", "drug", "prbs");
     store("P9", "pre", "placebo", "prbs");
     assertThat(studies.find(name).design()).isEqualTo(Design.PARALLEL);
+    assertThat(
+            new Placements(lab)
+                .place("P9", new Labels(name, "post", "drug"), "prbs")
+                .person()
+                .group())
+        .as("a group that is only implied is not recorded")
+        .isEmpty();
     enrolments.enrol(name, List.of("P11"), "");
     store("P9", "Post", "Drug", "prbs");
     store("P9", "late", "drug", "prbs");
@@ -187,7 +195,10 @@ class StudiesTest {
   @Test
   void sessionsAndOrdersFollowNewNames() {
     Study old = create(Design.CROSSOVER, TWO_VISITS);
-    long id = store("P01", "V1", "A", "prbs");
+    long id =
+        store("P01", "V1", "A", "prbs", SessionStatus.COMPLETED, Map.of("condition_order", "A, B"));
+    long deleted = store("P02", "V1", "A", "prbs");
+    new SessionEdits(lab).delete(deleted);
     Renames swapped = new Renames(Map.of(), Map.of("v1", "First"), Map.of("A", "B", "B", "A"));
     name += " again";
     plans.change(
@@ -206,6 +217,8 @@ class StudiesTest {
                 was.reference(),
                 List.of()));
     assertThat(Labels.of(lab.store().session(id).info())).isEqualTo(new Labels(name, "First", "B"));
+    assertThat(lab.store().heading(id).metadata()).containsEntry("condition_order", "B, A");
+    assertThat(Labels.of(lab.store().heading(deleted))).isEqualTo(new Labels(name, "First", "B"));
     assertThat(lab.store().documents(id, Document.Kind.HISTORY)).hasSize(1);
     assertThat(words("P01")).containsExactly("Done", "Due");
     assertThat(studies.names()).contains(name).doesNotContain(old.name());
