@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.tauline.text.Problem;
 
 /**
@@ -196,11 +197,11 @@ public record Study(
   }
 
   public Optional<Visit> visit(String visitName) {
-    return visits.stream().filter(visit -> Labels.same(visit.name(), visitName)).findFirst();
+    return find(visits, Visit::name, visitName);
   }
 
   public Optional<Condition> condition(String conditionName) {
-    return conditions.stream().filter(each -> Labels.same(each.name(), conditionName)).findFirst();
+    return find(conditions, Condition::name, conditionName);
   }
 
   public Optional<Enrolment> enrolment(String code) {
@@ -216,8 +217,8 @@ public record Study(
   public Labels spelled(Labels labels) {
     return new Labels(
         name,
-        Labels.spelledAs(visitNames(), labels.visit()),
-        Labels.spelledAs(conditionNames(), labels.condition()));
+        visit(labels.visit()).map(Visit::name).orElse(labels.visit()),
+        condition(labels.condition()).map(Condition::name).orElse(labels.condition()));
   }
 
   public Study withEnrolled(List<Enrolment> people) {
@@ -250,6 +251,16 @@ public record Study(
 
   public Study without(String code) {
     return withEnrolled(enrolled.stream().filter(person -> !person.code().equals(code)).toList());
+  }
+
+  /** A grid asks this for every cell, nearly always with the exact spelling. */
+  private static <T> Optional<T> find(List<T> items, Function<T, String> nameOf, String name) {
+    for (T item : items) {
+      if (nameOf.apply(item).equals(name)) {
+        return Optional.of(item);
+      }
+    }
+    return items.stream().filter(item -> Labels.same(nameOf.apply(item), name)).findFirst();
   }
 
   private static String required(String kind, String name) {

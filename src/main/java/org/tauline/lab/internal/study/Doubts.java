@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.internal.study.Labels;
@@ -16,6 +17,8 @@ import org.tauline.lab.internal.study.Doubt.Kind;
 
 /** Finds what is doubtful about a study's sessions. */
 final class Doubts {
+  private static final Comparator<Doubt> BY_KIND = Comparator.comparing(Doubt::kind);
+
   private final Study study;
   private final boolean hasRealData;
   private final BiPredicate<String, String> sameProtocol;
@@ -41,6 +44,15 @@ final class Doubts {
     return isIncluded(session) && cutShort(session).filter(k -> !k.isAcceptedIn(session)).isEmpty();
   }
 
+  static @Nullable SessionInfo firstCounted(List<SessionInfo> sessions) {
+    for (SessionInfo session : sessions) {
+      if (counts(session)) {
+        return session;
+      }
+    }
+    return null;
+  }
+
   private static boolean isIncluded(SessionInfo session) {
     return Labels.exclusion(session).isEmpty();
   }
@@ -55,21 +67,30 @@ final class Doubts {
 
   /** A cell with its own doubts, and those of the others that concern its sessions. */
   Grid.Cell cell(PlannedTest test, List<SessionInfo> sessions, List<Doubt> others) {
-    List<SessionInfo> included = sessions.stream().filter(Doubts::isIncluded).toList();
-    List<SessionInfo> counted = included.stream().filter(Doubts::counts).toList();
-    List<Doubt> open = new ArrayList<>();
-    for (SessionInfo session : included.isEmpty() ? sessions : included) {
-      List<Doubt> found = ofSession(session);
-      others.stream().filter(doubt -> doubt.sessionId() == session.id()).forEach(found::add);
-      if (counted.indexOf(session) > 0) {
-        found.add(doubt(Kind.TWICE, session, "repeats session {}", counted.get(0).id()));
+    List<Doubt> found = new ArrayList<>();
+    SessionInfo counted = null;
+    boolean anyIncluded = false;
+    for (SessionInfo session : sessions) {
+      List<Doubt> own = ofSession(session);
+      for (Doubt other : others) {
+        if (other.sessionId() == session.id()) {
+          own.add(other);
+        }
       }
-      found.stream()
-          .filter(doubt -> !doubt.canBeAccepted() || !doubt.kind().isAcceptedIn(session))
-          .forEach(open::add);
+      if (counted != null && counts(session)) {
+        own.add(doubt(Kind.TWICE, session, "repeats session {}", counted.id()));
+      } else if (counts(session)) {
+        counted = session;
+      }
+      own.removeIf(doubt -> doubt.canBeAccepted() && doubt.kind().isAcceptedIn(session));
+      found.addAll(own);
+      anyIncluded |= isIncluded(session);
     }
-    open.sort(Comparator.comparing(Doubt::kind));
-    return new Grid.Cell(test, List.copyOf(sessions), List.copyOf(open), counted.isEmpty());
+    if (anyIncluded) {
+      found.removeIf(doubt -> doubt.kind() == Kind.EXCLUDED);
+    }
+    found.sort(BY_KIND);
+    return new Grid.Cell(test, List.copyOf(sessions), List.copyOf(found), counted == null);
   }
 
   private List<Doubt> ofSession(SessionInfo session) {
@@ -131,13 +152,8 @@ final class Doubts {
     }
     SessionInfo earliestLater = null;
     for (int i = tests.size() - 1; i >= 0; i--) {
-      SessionInfo session =
-          tests.get(i).stream()
-              .filter(Doubts::counts)
-              .filter(Doubts::isDated)
-              .findFirst()
-              .orElse(null);
-      if (session == null) {
+      SessionInfo session = firstCounted(tests.get(i));
+      if (session == null || !isDated(session)) {
         continue;
       }
       if (earliestLater != null && session.startedAt().isAfter(earliestLater.startedAt())) {

@@ -1,8 +1,10 @@
 package org.tauline.lab.internal.study;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tauline.archive.SessionInfo;
@@ -48,7 +50,7 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
       if (sessions.isEmpty()) {
         return State.MISSING;
       }
-      if (sessions.stream().anyMatch(session -> session.status() == SessionStatus.RECORDING)) {
+      if (sessions.get(sessions.size() - 1).status() == SessionStatus.RECORDING) {
         return State.RUNNING;
       }
       return doubts.isEmpty() ? State.DONE : State.DOUBTFUL;
@@ -84,9 +86,7 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
       return next().filter(cell.test()::equals).isPresent();
     }
 
-    /** Whether their next test belongs to a visit that they have begun. */
-    public boolean isMidVisit() {
-      String visit = next().map(test -> test.labels().visit()).orElse(null);
+    private boolean hasBegun(String visit) {
       return cells.stream()
           .anyMatch(cell -> !cell.open() && cell.test().labels().visit().equals(visit));
     }
@@ -99,13 +99,18 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
   /** Everybody's next test: those in the middle of a visit first, then by visit and enrolment. */
   public List<PlannedTest> due() {
     List<String> visits = study.visitNames();
-    return rows.stream()
-        .sorted(
-            Comparator.comparing((Row row) -> !row.isMidVisit())
-                .thenComparing(
-                    row -> row.next().map(test -> visits.indexOf(test.labels().visit())).orElse(0)))
-        .flatMap(row -> row.next().stream())
-        .toList();
+    Map<Integer, List<PlannedTest>> byRank = new TreeMap<>();
+    for (Row row : rows) {
+      row.next()
+          .ifPresent(
+              test -> {
+                int rank =
+                    visits.indexOf(test.labels().visit())
+                        + (row.hasBegun(test.labels().visit()) ? 0 : visits.size() + 1);
+                byRank.computeIfAbsent(rank, same -> new ArrayList<>()).add(test);
+              });
+    }
+    return byRank.values().stream().flatMap(List::stream).toList();
   }
 
   /** A cell's words, after its condition unless the column names that. */
@@ -145,7 +150,7 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
                 : "the labels '" + place + "', which name no planned test");
   }
 
-  public long count(State state) {
+  private long count(State state) {
     return cells().filter(cell -> cell.state() == state).count();
   }
 
@@ -155,7 +160,8 @@ public record Grid(Study study, List<Column> columns, List<Row> rows, List<Sessi
 
   /** All of the study's sessions, whether they count or not. */
   public Stream<SessionInfo> sessions() {
-    return Stream.concat(cells().flatMap(cell -> cell.sessions().stream()), outside.stream());
+    return Stream.concat(
+        cells().mapMulti((cell, each) -> cell.sessions().forEach(each)), outside.stream());
   }
 
   /** Such as "21 done, 1 doubtful, 2 missing". */

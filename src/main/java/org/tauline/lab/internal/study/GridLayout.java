@@ -21,7 +21,8 @@ final class GridLayout {
   private final Study study;
   private final Doubts doubts;
   private final List<Column> columns = new ArrayList<>();
-  private final Map<Column, Integer> columnIndex = new HashMap<>();
+  private final Map<List<String>, Integer> columnIndex = new HashMap<>();
+  private final Map<List<String>, List<Integer>> sequences = new HashMap<>();
 
   /** The columns whose condition depends on the participant. */
   private final List<Integer> allotted = new ArrayList<>();
@@ -42,7 +43,8 @@ final class GridLayout {
         columns.add(new Column(visit, ""));
       }
     }
-    columns.forEach(column -> columnIndex.put(column, columnIndex.size()));
+    columns.forEach(
+        column -> columnIndex.put(List.of(column.visit(), column.condition()), columnIndex.size()));
   }
 
   /** Everybody who has a session must be enrolled, and the labels spelled as the study's. */
@@ -74,16 +76,15 @@ final class GridLayout {
 
   private int columnOf(SessionInfo session) {
     Labels labels = Labels.of(session);
-    return columnIndex.getOrDefault(
-        new Column(labels.visit(), labels.condition()),
-        columnIndex.getOrDefault(new Column(labels.visit(), ""), -1));
+    Integer own = columnIndex.get(List.of(labels.visit(), labels.condition()));
+    return own != null ? own : columnIndex.getOrDefault(List.of(labels.visit(), ""), -1);
   }
 
   private Row row(Enrolment person, List<SessionInfo> sessions) {
     List<List<SessionInfo>> held =
         Stream.<List<SessionInfo>>generate(ArrayList::new).limit(columns.size()).toList();
     sessions.forEach(session -> held.get(columnOf(session)).add(session));
-    List<Integer> sequence = sequence(person);
+    List<Integer> sequence = sequences.computeIfAbsent(person.order(), this::sequence);
     List<Doubt> late = doubts.ofSequence(sequence.stream().map(held::get).toList());
     List<String> conditions = conditions(person, held);
     List<Cell> cells = new ArrayList<>();
@@ -100,31 +101,37 @@ final class GridLayout {
     return new Row(person, List.copyOf(cells), person.withdrawn() ? List.of() : toDo(inSequence));
   }
 
-  /** The columns in the order in which this person does them. */
-  private List<Integer> sequence(Enrolment person) {
+  /** The columns as someone with this order of conditions goes through them. */
+  private List<Integer> sequence(List<String> order) {
     List<String> visits = study.visitNames();
     return IntStream.range(0, columns.size())
         .boxed()
         .sorted(
             Comparator.comparing((Integer i) -> visits.indexOf(columns.get(i).visit()))
-                .thenComparing(i -> person.order().indexOf(columns.get(i).condition())))
+                .thenComparing(i -> order.indexOf(columns.get(i).condition())))
         .toList();
   }
 
   /** A visit that was passed over waits until the later ones are done. */
   private static List<PlannedTest> toDo(List<Cell> inSequence) {
-    List<String> visits = inSequence.stream().map(cell -> cell.test().labels().visit()).toList();
-    int reached =
-        IntStream.range(0, visits.size())
-            .filter(i -> !inSequence.get(i).open())
-            .map(i -> visits.indexOf(visits.get(i)))
-            .max()
-            .orElse(0);
-    return IntStream.range(0, visits.size())
-        .mapToObj(i -> inSequence.get((reached + i) % visits.size()))
-        .filter(Cell::open)
-        .map(Cell::test)
-        .toList();
+    int lastDone = inSequence.size() - 1;
+    while (lastDone > 0 && inSequence.get(lastDone).open()) {
+      lastDone--;
+    }
+    String reached = inSequence.get(lastDone).test().labels().visit();
+    List<PlannedTest> passedOver = new ArrayList<>();
+    List<PlannedTest> ahead = new ArrayList<>();
+    List<PlannedTest> into = passedOver;
+    for (Cell cell : inSequence) {
+      if (cell.test().labels().visit().equals(reached)) {
+        into = ahead;
+      }
+      if (cell.open()) {
+        into.add(cell.test());
+      }
+    }
+    ahead.addAll(passedOver);
+    return List.copyOf(ahead);
   }
 
   /**
@@ -154,11 +161,8 @@ final class GridLayout {
   }
 
   private static String conditionRun(List<SessionInfo> sessions) {
-    return sessions.stream()
-        .filter(Doubts::counts)
-        .map(session -> Labels.of(session).condition())
-        .findFirst()
-        .orElse("");
+    SessionInfo counted = Doubts.firstCounted(sessions);
+    return counted == null ? "" : Labels.of(counted).condition();
   }
 
   /** The condition that the person's order puts in a column; empty if they have no order. */

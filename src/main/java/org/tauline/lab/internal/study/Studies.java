@@ -1,6 +1,5 @@
 package org.tauline.lab.internal.study;
 
-import org.tauline.lab.Analyses;
 import static org.tauline.text.internal.Problems.refusal;
 
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.archive.internal.study.Study;
 import org.tauline.archive.internal.study.StudyJson;
+import org.tauline.lab.Analyses;
 import org.tauline.lab.Lab;
 import org.tauline.predict.Progress;
 import org.tauline.text.BadInputException;
@@ -25,7 +25,6 @@ import org.tauline.text.Spelling;
  * a session is labelled with it, so whoever labels a session has nothing else to store.
  */
 public final class Studies {
-  
 
   private final Lab lab;
 
@@ -148,12 +147,11 @@ public final class Studies {
   }
 
   private static List<SessionInfo> spelled(Study study, List<SessionInfo> sessions) {
-    Map<Labels, Labels> spellings = new HashMap<>();
     return sessions.stream()
         .map(
             session -> {
               Labels labels = Labels.of(session);
-              Labels right = spellings.computeIfAbsent(labels, study::spelled);
+              Labels right = study.spelled(labels);
               return right.equals(labels)
                   ? session
                   : session.withMetadata(right.writtenTo(session.metadata()));

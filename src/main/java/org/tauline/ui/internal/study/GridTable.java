@@ -9,16 +9,16 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import org.jspecify.annotations.Nullable;
 import org.tauline.lab.internal.study.Grid;
+import org.tauline.text.Keys;
 import org.tauline.ui.common.Parts;
-import org.tauline.ui.common.Tone;
 import org.tauline.ui.common.Ui;
 
 /** The grid as a table. Each state has its own words and icon as well as its colour. */
@@ -28,10 +28,39 @@ final class GridTable {
    */
   record Spot(Grid.Row row, Optional<Grid.Cell> cell) {}
 
+  /** A test's icon, and its name in the style sheet. */
+  private enum Mark {
+    DONE("fas-check"),
+    DOUBTFUL("fas-exclamation-triangle"),
+    RUNNING("fas-heartbeat"),
+    DUE("fas-arrow-right"),
+    MISSING("fas-minus");
+
+    private final String icon;
+
+    Mark(String icon) {
+      this.icon = icon;
+    }
+
+    PseudoClass style() {
+      return PseudoClass.getPseudoClass(Keys.of(this));
+    }
+
+    static Mark of(Grid.Row row, Grid.Cell cell) {
+      return switch (cell.state()) {
+        case DONE -> DONE;
+        case DOUBTFUL -> DOUBTFUL;
+        case RUNNING -> RUNNING;
+        case MISSING -> row.isDue(cell) ? DUE : MISSING;
+      };
+    }
+  }
+
+  private static final double ROW_EM = 2.4;
   private static final double LETTER_EM = 0.56;
   private static final double MARGINS_EM = 1.6;
   private static final int MAX_LETTERS = 28;
-  private static final int BADGE_LETTERS = 5;
+  private static final int ICON_LETTERS = 3;
 
   private final TableView<Grid.Row> table = Parts.table("grid", "Loading…");
   private final Consumer<Spot> opened;
@@ -90,6 +119,7 @@ final class GridTable {
     for (int i = 0; i < grid.columns().size(); i++) {
       addTest(grid, i);
     }
+    table.setFixedCellSize(Math.rint(ROW_EM * emPx.getAsDouble()));
     table.getItems().setAll(grid.rows());
     before
         .flatMap(spot -> grid.row(spot.row().person().code()))
@@ -146,10 +176,14 @@ final class GridTable {
     TableColumn<Grid.Row, Grid.Row> column =
         column(
             nested ? test.condition() : test.title(),
-            letters + BADGE_LETTERS,
+            letters + ICON_LETTERS,
             (cell, row) -> {
-              String id = "test-" + row.person().code() + "-" + (index + 1);
-              cell.setGraphic(Ui.named(id, badge(grid, row, row.cells().get(index))));
+              Grid.Cell shown = row.cells().get(index);
+              Mark mark = Mark.of(row, shown);
+              cell.setId("test-" + row.person().code() + "-" + (index + 1));
+              cell.setText(grid.text(row, shown));
+              cell.setGraphic(Ui.icon(mark.icon));
+              cell.pseudoClassStateChanged(mark.style(), true);
             });
     List<TableColumn<Grid.Row, ?>> top = table.getColumns();
     if (!nested) {
@@ -162,31 +196,6 @@ final class GridTable {
       top.add(visit);
     }
     top.get(top.size() - 1).getColumns().add(column);
-  }
-
-  private static Label badge(Grid grid, Grid.Row row, Grid.Cell cell) {
-    Label badge = Ui.badge(grid.text(row, cell), tone(row, cell));
-    badge.setMinWidth(0);
-    badge.setGraphic(Ui.icon(icon(row, cell)));
-    return Ui.styled(badge, "test-state");
-  }
-
-  private static Tone tone(Grid.Row row, Grid.Cell cell) {
-    return switch (cell.state()) {
-      case DONE -> Tone.GOOD;
-      case DOUBTFUL -> Tone.WARNING;
-      case RUNNING -> Tone.INFO;
-      case MISSING -> row.isDue(cell) ? Tone.INFO : Tone.NEUTRAL;
-    };
-  }
-
-  private static String icon(Grid.Row row, Grid.Cell cell) {
-    return switch (cell.state()) {
-      case DONE -> "fas-check";
-      case DOUBTFUL -> "fas-exclamation-triangle";
-      case RUNNING -> "fas-heartbeat";
-      case MISSING -> row.isDue(cell) ? "fas-arrow-right" : "fas-minus";
-    };
   }
 
   private static int longest(Stream<String> texts) {
@@ -216,6 +225,10 @@ final class GridTable {
             super.updateItem(row, empty);
             setText(null);
             setGraphic(null);
+            setId(null);
+            for (Mark mark : Mark.values()) {
+              pseudoClassStateChanged(mark.style(), false);
+            }
             if (row != null) {
               fill.accept(this, row);
             }
