@@ -8,22 +8,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.tauline.files.read.FileFacts;
 import org.tauline.files.read.ImportedFile;
 import org.tauline.files.read.internal.format.EdfHeader.Signal;
 import org.tauline.files.read.internal.table.ColumnMath;
 import org.tauline.files.read.internal.table.Heading;
 import org.tauline.files.read.internal.table.Remarks;
-import org.tauline.files.read.internal.table.TableEvents;
 import org.tauline.signal.Channel;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
 import org.tauline.signal.StreamInfo;
-import org.tauline.signal.internal.ChannelType;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Names;
 import org.tauline.text.Numbers;
@@ -38,9 +34,6 @@ final class EdfFile {
 
   /** Writers round the start of a record. */
   private static final double START_TOLERANCE_S = 0.001;
-
-  private static final int TRIGGER_BITS = 0xFFFF;
-  private static final int MAX_TRIGGERS = 10_000;
 
   private final byte[] bytes;
   private final EdfHeader header;
@@ -161,13 +154,8 @@ final class EdfFile {
     List<double[]> columns = new ArrayList<>();
     for (Signal signal : signals) {
       double[] values = stored(signal, startsS.length);
-      // BioSemi writes its trigger inputs to the low bits of a signal, and Faros its button to one.
-      if (signal.heading().name().equals("Status") && header.sampleBytes() == 3) {
-        addTriggers(signal, i -> (int) values[i] & TRIGGER_BITS, timesS);
-      } else if (signal.heading().name().equals("Marker")) {
-        addTriggers(
-            signal, i -> (int) Math.round(signal.zero() + signal.gain() * values[i]), timesS);
-      }
+      markers.addAll(EdfMakerSignals.triggers(signal, header.sampleBytes(), values, timesS));
+      ReadLimits.checkMarkers(markers.size());
       if (Double.isNaN(signal.zero())) {
         remarks.warn(
             "unit-unknown",
@@ -184,7 +172,11 @@ final class EdfFile {
     String name = Names.unique(streamName(declared.channels(), rateHz), streamNames);
     DataStream stream = declared.stream(name, ColumnMath.tidy(rateHz), timesS, remarks);
     streams.add(stream);
-    addBeats(stream);
+    EdfMakerSignals.beats(stream)
+        .filter(beats -> channelNames.add(Channel.RR.name()))
+        .map(
+            beats -> beats.withInfo(beats.info().withName(Names.unique(beats.name(), streamNames))))
+        .ifPresent(streams::add);
   }
 
   private double[] stored(Signal signal, int records) {
@@ -213,49 +205,5 @@ final class EdfFile {
     return AXES.containsAll(channels)
         ? "acceleration"
         : Heading.channelName("signals " + Numbers.plain(Numbers.rounded(rateHz, 3)) + "hz");
-  }
-
-  /** A marker wherever a line leaves its lowest level, or changes from one code to another. */
-  private void addTriggers(Signal signal, IntUnaryOperator codeAt, double[] timesS) {
-    int[] codes = IntStream.range(0, timesS.length).map(codeAt).toArray();
-    int rest = Arrays.stream(codes).min().orElse(0);
-    int[] onsets =
-        IntStream.range(0, codes.length)
-            .filter(i -> codes[i] != rest && (i == 0 || codes[i] != codes[i - 1]))
-            .toArray();
-    // A signal that changes all the time marks nothing.
-    if (onsets.length <= Math.min(MAX_TRIGGERS, (codes.length + 1) / 2)) {
-      Arrays.stream(onsets)
-          .forEach(
-              i ->
-                  markers.add(
-                      TableEvents.marker(timesS[i], signal.heading().name() + " " + codes[i])));
-      ReadLimits.checkMarkers(markers.size());
-    }
-  }
-
-  /** Faros writes each beat's interval into a regular signal "HRV", which is zero in between. */
-  private void addBeats(DataStream stream) {
-    int index = stream.info().channels().indexOf(new Channel("hrv", "ms"));
-    double[] values = index < 0 ? new double[0] : stream.samples().values()[index];
-    int[] beats = IntStream.range(0, values.length).filter(i -> values[i] >= 1).toArray();
-    double[] timesS =
-        Arrays.stream(beats).mapToDouble(i -> stream.samples().arrivalS()[i]).toArray();
-    double[] intervalsMs = Arrays.stream(beats).mapToDouble(i -> values[i]).toArray();
-    // Intervals are as long as the time between them, which an index of variability is not.
-    double ratio =
-        ColumnMath.medianSize(
-            IntStream.range(1, beats.length)
-                .mapToDouble(i -> intervalsMs[i] / 1000 / (timesS[i] - timesS[i - 1]))
-                .toArray());
-    if (Math.abs(ratio - 1) < 0.25
-        && ChannelType.RR.isPlausible(ColumnMath.medianSize(intervalsMs))
-        && channelNames.add(Channel.RR.name())) {
-      streams.add(
-          DataStream.of(
-              StreamInfo.of(Names.unique(Channel.RR.name(), streamNames), 0, Channel.RR),
-              timesS,
-              intervalsMs));
-    }
   }
 }

@@ -104,7 +104,15 @@ final class Input {
 
   /** Whether it was read as text, and some of that came out wrong. */
   boolean isGarbled() {
-    return text != null && TextFiles.isGarbled(text);
+    return text != null && !isAscii() && TextFiles.isGarbled(text);
+  }
+
+  private boolean isAscii() {
+    int highBits = 0;
+    for (byte one : bytes) {
+      highBits |= one;
+    }
+    return highBits >= 0;
   }
 
   /** The start of its text, in lower case. */

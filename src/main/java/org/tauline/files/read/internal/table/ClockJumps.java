@@ -92,7 +92,14 @@ public final class ClockJumps {
         && strays == 0
         && runsBetweenJumps
         && runs(from, timesS.length)
+        && !isSwapped()
         && jumps.stream().allMatch(jump -> jump.byS < 0);
+  }
+
+  /** Whether the rows end just where they began, as two parts pasted in the wrong order do. */
+  private boolean isSwapped() {
+    double untilFirstS = timesS[0] - timesS[timesS.length - 1];
+    return untilFirstS > 0 && untilFirstS <= NEAR_STEPS * usualS();
   }
 
   private boolean runs(int first, int end) {
@@ -140,24 +147,12 @@ public final class ClockJumps {
       putBack(first, Math.max(sample, undone), usualS - stepS(first));
       return from;
     }
-    if (leadsUpToEarlier(sample)) {
-      return sample;
-    }
     runsBetweenJumps &= runs(from, sample);
     jumps.add(new Jump(sample, timesS[sample - 1] + shiftS + usualS - timesS[0], jumpS));
     stretches.add(new Stretch(from, sample, shiftS));
     shiftS -= jumpS;
     from = sample;
     return sample;
-  }
-
-  /** Whether the rest ends just where the first sample begins, as two swapped parts do. */
-  private boolean leadsUpToEarlier(int sample) {
-    double untilFirstS = timesS[0] - timesS[timesS.length - 1];
-    return from == 0
-        && runs(sample, timesS.length)
-        && untilFirstS > 0
-        && untilFirstS <= NEAR_STEPS * usualS;
   }
 
   /** Moves samples with wrong times, and none after them. */

@@ -86,13 +86,15 @@ public final class TableFinder {
   }
 
   static boolean isValue(Row row, int column) {
+    if (!Double.isNaN(row.number(column))) {
+      return true;
+    }
     String text = row.text(column);
-    return !Double.isNaN(row.number(column))
-        || (!text.isEmpty()
-            && !Character.isLetter(text.charAt(0))
-            && (!Double.isNaN(NumberText.parse(text))
-                || !Double.isNaN(TimeText.seconds(text))
-                || TimeText.stamp(text, true).isPresent()));
+    return !text.isEmpty()
+        && !Character.isLetter(text.charAt(0))
+        && (!Double.isNaN(NumberText.parse(text))
+            || !Double.isNaN(TimeText.seconds(text))
+            || TimeText.stamp(text, true).isPresent());
   }
 
   public static boolean isPairOfValues(Row row) {
@@ -110,14 +112,18 @@ public final class TableFinder {
   static int countWords(Row row, int from, int to) {
     int count = 0;
     for (int column = from; column < Math.min(to, row.size()); column++) {
-      count +=
-          !row.text(column).isEmpty()
-                  && row.text(column).chars().anyMatch(Character::isLetter)
-                  && !isValue(row, column)
-              ? 1
-              : 0;
+      count += hasLetter(row.text(column)) && !isValue(row, column) ? 1 : 0;
     }
     return count;
+  }
+
+  private static boolean hasLetter(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isLetter(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
