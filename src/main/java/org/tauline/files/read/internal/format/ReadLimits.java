@@ -11,8 +11,8 @@ final class ReadLimits {
   /** Over nine days at 30 Hz, as a week is the usual recording of an activity monitor. */
   private static final int MAX_ACTIVITY_SAMPLES = 25_000_000;
 
-  /** A time and three axes take 32 bytes, and storing and reopening them takes copies. */
-  private static final int BYTES_PER_ACTIVITY_SAMPLE = 160;
+  /** A time and three axes take 32 bytes, and an import stores, reopens and analyses them. */
+  private static final int BYTES_PER_ACTIVITY_SAMPLE = 210;
 
   private ReadLimits() {}
 

@@ -10,9 +10,9 @@ class ReadLimitsTest {
 
   @Test
   void aWeekOfActivityIsReadWhereItFitsTheMemory() {
-    assertThatCode(() -> ReadLimits.checkActivitySamples(WEEK_AT_30_HZ, 3L << 30))
+    assertThatCode(() -> ReadLimits.checkActivitySamples(WEEK_AT_30_HZ, 4L << 30))
         .doesNotThrowAnyException();
-    assertThatThrownBy(() -> ReadLimits.checkActivitySamples(WEEK_AT_30_HZ, 2L << 30))
+    assertThatThrownBy(() -> ReadLimits.checkActivitySamples(WEEK_AT_30_HZ, 3L << 30))
         .hasMessageContainingAll("memory", "ActiLife");
   }
 }
