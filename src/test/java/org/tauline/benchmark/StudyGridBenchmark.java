@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
+import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.stage.Stage;
 import org.tauline.archive.Participant;
@@ -17,6 +18,7 @@ import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.internal.study.Study;
+import org.tauline.clock.Clock;
 import org.tauline.clock.SystemClock;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Runs;
@@ -40,6 +42,9 @@ import org.tauline.ui.setup.SetUpScreen;
 final class StudyGridBenchmark {
   private static final String STUDY = "Large";
   private static final int TESTS_EACH = 8;
+
+  /** What a user takes to look at a screen and reach for the next. */
+  private static final double PAUSE_S = 3;
 
   private StudyGridBenchmark() {}
 
@@ -65,11 +70,13 @@ final class StudyGridBenchmark {
     Shell shell = onWindow(() -> openOnSetUp(lab));
     for (String time : List.of("first", "second")) {
       await(() -> shell.work().isIdle());
+      Clock clock = new SystemClock();
+      clock.parkUntil(clock.nowS() + PAUSE_S);
       double openS =
           Harness.seconds(
               () -> {
                 Platform.runLater(() -> shell.show(Place.STUDIES));
-                await(() -> tally(shell).contains(sessions + " done"));
+                await(() -> showsGrid(shell, sessions));
               });
       Harness.target(
           openS < 1,
@@ -92,12 +99,12 @@ final class StudyGridBenchmark {
     return shell;
   }
 
-  /** Empty until the table's cells are laid out. */
-  private static String tally(Shell shell) {
-    return shell.stage().getScene().lookup("#test-P01-1") != null
-            && shell.stage().getScene().lookup("#tally") instanceof Label label
-        ? label.getText()
-        : "";
+  /** The table's cells exist only once it has been laid out. */
+  private static boolean showsGrid(Shell shell, int sessions) {
+    Scene scene = shell.stage().getScene();
+    return scene.lookup("#tally") instanceof Label tally
+        && tally.getText().contains(sessions + " done")
+        && scene.lookup("#test-P01-1") != null;
   }
 
   private static void await(Supplier<Boolean> condition) {

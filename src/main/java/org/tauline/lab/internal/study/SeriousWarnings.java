@@ -36,7 +36,12 @@ final class SeriousWarnings {
 
   /** The reason why a method gave no result, or else the first serious warning. */
   static Optional<String> in(Document result) {
-    JsonNode json = Json.parse(result.name(), result.text());
+    String text = result.text();
+    if (!text.contains("\"code\"") && !text.contains("\"declined\"")) {
+      // Most results have no warning at all, and searching is much quicker than parsing.
+      return Optional.empty();
+    }
+    JsonNode json = Json.parse(result.name(), text);
     return json.path("results")
         .valueStream()
         .filter(method -> method.has("declined"))

@@ -1,13 +1,13 @@
 package org.tauline.ui.internal.study;
 
 import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
@@ -27,6 +27,9 @@ final class GridTable {
    * A participant, and one of their tests unless it was their code, group or order that was hit.
    */
   record Spot(Grid.Row row, Optional<Grid.Cell> cell) {}
+
+  /** A column. Where a visit has several tests, its name stands {@code above} their conditions. */
+  private record Field(String above, String title, Function<Grid.Row, String> text) {}
 
   /** A test's icon, and its name in the style sheet. */
   private enum Mark {
@@ -65,6 +68,7 @@ final class GridTable {
   private final TableView<Grid.Row> table = Parts.table("grid", "Loading…");
   private final Consumer<Spot> opened;
   private final DoubleSupplier emPx;
+  private List<Field> fields = List.of();
   private int firstTest;
 
   /**
@@ -96,28 +100,28 @@ final class GridTable {
     table.setPlaceholder(why);
     table.getItems().clear();
     table.getColumns().clear();
+    fields = List.of();
   }
 
-  /** The same test stays selected. */
+  /** The same test stays selected. If the columns are the same, so is the place scrolled to. */
   void show(Grid grid) {
     Optional<Spot> before = selection();
     int testBefore =
         before.flatMap(spot -> spot.cell().map(spot.row().cells()::indexOf)).orElse(-1);
+    List<Field> now = fields(grid);
+    boolean rebuild = !headings(now).equals(headings(fields));
     table.getSelectionModel().clearSelection();
-    table.getColumns().clear();
-    addText(
-        grid,
-        "Participant",
-        row -> row.person().code() + (row.person().withdrawn() ? " (withdrawn)" : ""));
-    if (!grid.study().groups().isEmpty()) {
-      addText(grid, "Group", row -> row.person().group().isEmpty() ? "none" : row.person().group());
+    if (rebuild) {
+      table.getItems().clear();
+      table.getColumns().clear();
     }
-    if (grid.study().hasOrders()) {
-      addText(grid, "Order", row -> row.person().orderText());
+    fields = now;
+    firstTest = now.size() - grid.columns().size();
+    if (rebuild) {
+      IntStream.range(0, fields.size()).forEach(this::addColumn);
     }
-    firstTest = table.getColumns().size();
-    for (int i = 0; i < grid.columns().size(); i++) {
-      addTest(grid, i);
+    for (int i = 0; i < fields.size(); i++) {
+      table.getVisibleLeafColumn(i).setPrefWidth(widthEm(grid, i) * emPx.getAsDouble());
     }
     table.setFixedCellSize(Math.rint(ROW_EM * emPx.getAsDouble()));
     table.getItems().setAll(grid.rows());
@@ -158,88 +162,98 @@ final class GridTable {
         .clearAndSelect(table.getItems().indexOf(row), table.getVisibleLeafColumn(column));
   }
 
-  private void addText(Grid grid, String title, Function<Grid.Row, String> text) {
-    table
-        .getColumns()
-        .add(
-            column(
-                title,
-                longest(grid.rows().stream().map(text)),
-                (cell, row) -> cell.setText(text.apply(row))));
-  }
-
-  /** Where a visit has several tests, its name stands above their conditions. */
-  private void addTest(Grid grid, int index) {
-    Grid.Column test = grid.columns().get(index);
-    boolean nested = !test.visit().isEmpty() && !test.condition().isEmpty();
-    int letters = longest(grid.rows().stream().map(row -> grid.text(row, row.cells().get(index))));
-    TableColumn<Grid.Row, Grid.Row> column =
-        column(
-            nested ? test.condition() : test.title(),
-            letters + ICON_LETTERS,
-            (cell, row) -> {
-              Grid.Cell shown = row.cells().get(index);
-              Mark mark = Mark.of(row, shown);
-              cell.setId("test-" + row.person().code() + "-" + (index + 1));
-              cell.setText(grid.text(row, shown));
-              cell.setGraphic(Ui.icon(mark.icon));
-              cell.pseudoClassStateChanged(mark.style(), true);
-            });
-    List<TableColumn<Grid.Row, ?>> top = table.getColumns();
-    if (!nested) {
-      top.add(column);
-      return;
+  private static List<Field> fields(Grid grid) {
+    List<Field> all = new ArrayList<>();
+    all.add(
+        new Field(
+            "",
+            "Participant",
+            row -> row.person().code() + (row.person().withdrawn() ? " (withdrawn)" : "")));
+    if (!grid.study().groups().isEmpty()) {
+      all.add(
+          new Field(
+              "", "Group", row -> row.person().group().isEmpty() ? "none" : row.person().group()));
     }
-    if (index == 0 || !grid.columns().get(index - 1).visit().equals(test.visit())) {
-      TableColumn<Grid.Row, Grid.Row> visit = new TableColumn<>(test.visit());
-      visit.setReorderable(false);
-      top.add(visit);
+    if (grid.study().hasOrders()) {
+      all.add(new Field("", "Order", row -> row.person().orderText()));
     }
-    top.get(top.size() - 1).getColumns().add(column);
+    for (int i = 0; i < grid.columns().size(); i++) {
+      int index = i;
+      Grid.Column test = grid.columns().get(i);
+      Function<Grid.Row, String> text = row -> grid.text(row, row.cells().get(index));
+      all.add(
+          test.condition().isEmpty()
+              ? new Field("", test.title(), text)
+              : new Field(test.visit(), test.condition(), text));
+    }
+    return all;
   }
 
-  private static int longest(Stream<String> texts) {
-    return texts.mapToInt(String::length).max().orElse(0);
+  private static List<List<String>> headings(List<Field> fields) {
+    return fields.stream().map(field -> List.of(field.above(), field.title())).toList();
   }
 
-  private TableColumn<Grid.Row, Grid.Row> column(
-      String title, int letters, BiConsumer<TableCell<Grid.Row, Grid.Row>, Grid.Row> fill) {
-    TableColumn<Grid.Row, Grid.Row> column = new TableColumn<>(title);
+  /** Counting letters spares the table from measuring every cell. */
+  private double widthEm(Grid grid, int index) {
+    Field field = fields.get(index);
+    int longest = grid.rows().stream().map(field.text()).mapToInt(String::length).max().orElse(0);
+    int letters =
+        Math.max(field.title().length(), longest + (index < firstTest ? 0 : ICON_LETTERS));
+    return MARGINS_EM + LETTER_EM * Math.min(MAX_LETTERS, letters);
+  }
+
+  private void addColumn(int index) {
+    Field field = fields.get(index);
+    TableColumn<Grid.Row, Grid.Row> column = new TableColumn<>(field.title());
     column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
-    column.setCellFactory(same -> cell(fill));
-    // A width of its own spares the table from measuring every cell.
-    double widthEm =
-        MARGINS_EM + LETTER_EM * Math.min(MAX_LETTERS, Math.max(letters, title.length()));
-    column.setPrefWidth(widthEm * emPx.getAsDouble());
+    column.setCellFactory(same -> new FieldCell(index));
     column.setSortable(false);
     column.setReorderable(false);
-    return column;
+    List<TableColumn<Grid.Row, ?>> top = table.getColumns();
+    if (field.above().isEmpty()) {
+      top.add(column);
+    } else if (field.above().equals(fields.get(index - 1).above())) {
+      top.get(top.size() - 1).getColumns().add(column);
+    } else {
+      TableColumn<Grid.Row, Grid.Row> visit = new TableColumn<>(field.above());
+      visit.setReorderable(false);
+      visit.getColumns().add(column);
+      top.add(visit);
+    }
   }
 
-  private TableCell<Grid.Row, Grid.Row> cell(
-      BiConsumer<TableCell<Grid.Row, Grid.Row>, Grid.Row> fill) {
-    TableCell<Grid.Row, Grid.Row> cell =
-        new TableCell<>() {
-          @Override
-          protected void updateItem(Grid.@Nullable Row row, boolean empty) {
-            super.updateItem(row, empty);
-            setText(null);
-            setGraphic(null);
-            setId(null);
-            for (Mark mark : Mark.values()) {
-              pseudoClassStateChanged(mark.style(), false);
+  private final class FieldCell extends TableCell<Grid.Row, Grid.Row> {
+    private final int index;
+
+    FieldCell(int index) {
+      this.index = index;
+      setOnMouseClicked(
+          click -> {
+            if (click.getClickCount() == 2 && !isEmpty()) {
+              selection().ifPresent(opened);
             }
-            if (row != null) {
-              fill.accept(this, row);
-            }
-          }
-        };
-    cell.setOnMouseClicked(
-        click -> {
-          if (click.getClickCount() == 2 && !cell.isEmpty()) {
-            selection().ifPresent(opened);
-          }
-        });
-    return cell;
+          });
+    }
+
+    @Override
+    protected void updateItem(Grid.@Nullable Row row, boolean empty) {
+      super.updateItem(row, empty);
+      setText(null);
+      setGraphic(null);
+      setId(null);
+      Mark mark = null;
+      // A cell of an earlier, wider grid can still be asked to update.
+      if (row != null && index < fields.size()) {
+        setText(fields.get(index).text().apply(row));
+        if (index >= firstTest) {
+          mark = Mark.of(row, row.cells().get(index - firstTest));
+          setGraphic(Ui.icon(mark.icon));
+          setId("test-" + row.person().code() + "-" + (index - firstTest + 1));
+        }
+      }
+      for (Mark each : Mark.values()) {
+        pseudoClassStateChanged(each.style(), each == mark);
+      }
+    }
   }
 }

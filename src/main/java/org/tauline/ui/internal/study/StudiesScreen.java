@@ -235,6 +235,9 @@ public final class StudiesScreen implements Screen {
   private void showAndCheck(Grid first) {
     show(first);
     Ui.show(checking, true);
+    // Laid out first, because the check would take the processor from it.
+    view.applyCss();
+    view.layout();
     Map<Long, String> known = warnings;
     check =
         shell
