@@ -244,6 +244,15 @@ class TableTimeBasesTest {
   }
 
   @Test
+  void unevenRowsWithARunOfWrongStampsAreNoReset() {
+    double[] writtenS = Reading.numbers("50 53 56 59 62 34 37 40 43 81 84 87 90");
+    ImportedFile file =
+        reading.read("Time (s),VO2" + rows(writtenS.length, i -> writtenS[i] + ",1000"));
+    assertThat(times(file)).containsExactly(writtenS);
+    assertThat(codes(file)).containsExactly("time-goes-back");
+  }
+
+  @Test
   void aTimerMayStartAgainWithEveryInterval() {
     ImportedFile file = reading.read("Time (s),Watts" + rows(300, i -> 1 + i % 10 * 2 + ",200"));
     assertThat(times(file)).isSorted().startsWith(1).endsWith(599);

@@ -93,7 +93,18 @@ public final class ClockJumps {
         && runsBetweenJumps
         && runs(from, timesS.length)
         && !isSwapped()
-        && jumps.stream().allMatch(jump -> jump.byS < 0);
+        && jumps.stream().allMatch(jump -> jump.byS < 0 && !isUndone(jump));
+  }
+
+  /** Wrong stamps leap away from the right times and back, also where the rows are uneven. */
+  private boolean isUndone(Jump fall) {
+    return IntStream.range(1, timesS.length)
+        .filter(i -> stepS(i) >= -fall.byS / 2)
+        .anyMatch(
+            i -> {
+              double rightS = timesS[i > fall.sample ? fall.sample - 1 : fall.sample];
+              return timesS[i - 1] <= rightS && rightS <= timesS[i];
+            });
   }
 
   /** Whether the rows end just where they began, as two parts pasted in the wrong order do. */
