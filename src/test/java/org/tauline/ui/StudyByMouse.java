@@ -58,8 +58,8 @@ abstract class StudyByMouse extends WindowTestBase {
   long runAndRelabel() throws IOException {
     long session = runAs("P02", new Labels(STUDY, "Visit 2", conditionOf("P02", 0)));
     click("#go-studies");
-    awaitText("P02, Visit 2, " + conditionOf("P02", 0) + ": Wrong order");
-    click("#test-P02-2");
+    awaitIdle();
+    click("P02, Visit 2, " + conditionOf("P02", 0) + ": Wrong order");
     screenshot("studies-doubts");
     click("#open-" + session);
     correct("#edit-session");

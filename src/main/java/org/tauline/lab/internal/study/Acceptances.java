@@ -12,6 +12,7 @@ import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Lab;
 import org.tauline.lab.internal.corrections.Changes;
 import org.tauline.lab.internal.corrections.SessionEdits;
+import org.tauline.predict.Progress;
 import org.tauline.text.Keys;
 
 /** A technician's word that a doubtful session may stand. It goes into the session's history. */
@@ -29,9 +30,10 @@ public final class Acceptances {
     if (study.isEmpty()) {
       throw refusal("no-study", "Session {session} belongs to no study", sessionId);
     }
+    Studies studies = new Studies(lab);
     List<Doubt> doubts =
-        new Studies(lab)
-            .grid(study)
+        studies
+            .grid(study, studies.seriousWarnings(List.of(session), Progress.NONE))
             .cells()
             .flatMap(cell -> cell.doubts().stream())
             .filter(doubt -> doubt.sessionId() == sessionId && doubt.canBeAccepted())

@@ -137,7 +137,8 @@ final class Doubts {
         Kind kind =
             study.design() == Study.Design.PARALLEL ? Kind.WRONG_CONDITION : Kind.WRONG_ORDER;
         found.add(doubt(kind, session, "is {}, but {} is planned", condition, planned));
-      } else if (doneBefore.contains(condition)) {
+      }
+      if (!condition.isEmpty() && doneBefore.contains(condition)) {
         found.add(doubt(Kind.TWICE, session, "is {}, as an earlier visit was", condition));
       }
     }

@@ -9,9 +9,9 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListView;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.archive.internal.study.Study;
 import org.tauline.lab.internal.study.Grid;
@@ -43,9 +43,6 @@ public final class StudiesScreen implements Screen {
   /** The serious warnings by session, and the grid with them if they are news. */
   private record Checked(Map<Long, String> warnings, Optional<Grid> changed) {}
 
-  /** A line of the list of doubts, and how to show what it is about. */
-  private record Concern(String text, Runnable reveal) {}
-
   private final Shell shell;
   private final Studies studies;
   private final Work.Lane reading;
@@ -56,8 +53,7 @@ public final class StudiesScreen implements Screen {
   private final Label simulated = Ui.badge("SIMULATED", Tone.WARNING);
   private final GridTable table;
   private final DetailsPane details;
-  private final ListView<Concern> concerns = Ui.named("doubts", new ListView<>());
-  private final Node concernsCard = Ui.card("To look at", concerns);
+  private final DoubtList doubts;
   private final Button setUpNext =
       Ui.primary("set-up-next", "Set up the next test", "fas-clipboard-check", this::setUpNext);
   private final List<Button> needStudy = new ArrayList<>();
@@ -80,9 +76,7 @@ public final class StudiesScreen implements Screen {
             () -> design.getFont().getSize(),
             this::showDetails,
             spot -> spot.cell().ifPresent(details::open));
-    concerns.setCellFactory(list -> Parts.cell((cell, concern) -> cell.setText(concern.text())));
-    concerns.getSelectionModel().selectedItemProperty().subscribe(StudiesScreen::reveal);
-    concerns.setOnMouseClicked(click -> reveal(concerns.getSelectionModel().getSelectedItem()));
+    doubts = new DoubtList(table::reveal, this::showOutside);
     study.valueProperty().subscribe((old, name) -> choose(name));
     withStudies = layOut();
     without =
@@ -163,7 +157,7 @@ public final class StudiesScreen implements Screen {
                 plan -> results.report(plan.name())));
     Node summary =
         Ui.row(Ui.growing(new VBox(2, Ui.row(tally, simulated, checking), design)), setUpNext);
-    Node side = Ui.column(Ui.growing(Ui.card("", Ui.scrolling(details.view()))), concernsCard);
+    Node side = Ui.column(Ui.growing(Ui.card("", Ui.scrolling(details.view()))), doubts.view());
     return Ui.growing(
         Ui.column(
             header,
@@ -277,7 +271,7 @@ public final class StudiesScreen implements Screen {
     details.showNothing();
     Ui.show(simulated, false);
     Ui.show(checking, false);
-    Ui.show(concernsCard, false);
+    doubts.hide();
     needStudy.forEach(button -> button.setDisable(true));
     needSessions.forEach(button -> button.setDisable(true));
   }
@@ -297,48 +291,17 @@ public final class StudiesScreen implements Screen {
     }
     tally.setText(Parts.count(shown.rows().size(), "participant") + ". Tests: " + shown.tally());
     design.setText(shown.study().designText());
-    Ui.show(simulated, shown.sessions().anyMatch(session -> session.simulated()));
+    Ui.show(simulated, shown.sessions().anyMatch(SessionInfo::simulated));
     setUpNext.setDisable(shown.due().isEmpty());
     needStudy.forEach(button -> button.setDisable(false));
     needSessions.forEach(button -> button.setDisable(shown.sessions().findAny().isEmpty()));
-    concerns.getItems().setAll(concerns(shown));
-    Ui.show(concernsCard, !concerns.getItems().isEmpty());
+    doubts.show(shown);
     showDetails();
   }
 
-  private List<Concern> concerns(Grid shown) {
-    List<Concern> found = new ArrayList<>();
-    for (Grid.Row row : shown.rows()) {
-      row.cells().stream()
-          .filter(cell -> cell.state() == Grid.State.DOUBTFUL)
-          .forEach(
-              cell ->
-                  found.add(
-                      new Concern(
-                          cell.test().text() + ": " + row.words(cell),
-                          () -> table.reveal(row, cell))));
-    }
-    shown
-        .outside()
-        .forEach(
-            session ->
-                found.add(
-                    new Concern(
-                        session.participant().code()
-                            + ", session "
-                            + session.id()
-                            + ": Outside the plan",
-                        () -> {
-                          table.clearSelection();
-                          details.showOutside(session);
-                        })));
-    return found;
-  }
-
-  private static void reveal(@Nullable Concern concern) {
-    if (concern != null) {
-      concern.reveal().run();
-    }
+  private void showOutside(SessionInfo session) {
+    table.clearSelection();
+    details.showOutside(session);
   }
 
   private void showDetails() {

@@ -128,6 +128,8 @@ class StudiesTest {
     assertThat(studies.grid(name).outside()).extracting(SessionInfo::id).containsExactly(stray);
     assertThat(studies.grid(name).tally())
         .isEqualTo("1 done, 5 doubtful, 4 missing, 1 outside the plan");
+    store("P02", "V2", "A", "prbs");
+    assertThat(words("P02")).last().isEqualTo("Twice, Wrong order");
   }
 
   @Test
