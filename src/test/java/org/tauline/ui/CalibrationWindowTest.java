@@ -55,6 +55,10 @@ class CalibrationWindowTest extends WindowTestBase {
     assertThat(record.delivered(1.5)).isCloseTo(1.56, within(0.002));
     assertThat(record.measurement().simulated()).isTrue();
     assertThat(new Sessions(lab).list())
+        .as(
+            () ->
+                new Sessions(lab)
+                    .list().stream().map(summary -> summary.info().metadata()).toList().toString())
         .extracting(summary -> summary.info().status())
         .containsExactly(SessionStatus.ABORTED, SessionStatus.COMPLETED);
     click("#calibrate-3");

@@ -125,8 +125,8 @@ public abstract class WindowTestBase {
    * Waits until a node is shown and enabled. The query is "#id", ".class" or a label's whole text.
    */
   protected <T extends Node> T find(String query, Class<T> type) {
-    await(query, () -> usable(query).isPresent());
-    return type.cast(fromWindow(() -> usable(query).orElseThrow()));
+    await(query, () -> usable(query, type).isPresent());
+    return fromWindow(() -> usable(query, type).orElseThrow());
   }
 
   protected void click(String query) {
@@ -214,8 +214,10 @@ public abstract class WindowTestBase {
   }
 
   /** The last match, which is the one in the topmost dialog. */
-  private Optional<Node> usable(String query) {
+  private <T extends Node> Optional<T> usable(String query, Class<T> type) {
     return robot.lookup(query).queryAll().stream()
+        .filter(type::isInstance)
+        .map(type::cast)
         .filter(node -> isShown(node) && !node.isDisabled())
         .reduce((first, second) -> second);
   }
