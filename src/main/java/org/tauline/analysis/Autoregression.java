@@ -109,7 +109,11 @@ public final class Autoregression {
 
   /** Makes noise of any length by resampling the innovations: the sieve bootstrap. */
   public IntFunction<double[]> resampler(SplittableRandom random) {
-    return count -> Arrays.stream(resampled(random, count, 1)).mapToDouble(row -> row[0]).toArray();
+    double[] innovations = innovations();
+    return count ->
+        Arrays.stream(resampled(innovations, random, count, 1))
+            .mapToDouble(row -> row[0])
+            .toArray();
   }
 
   /**
@@ -117,8 +121,12 @@ public final class Autoregression {
    * a row is the same for all copies, which the processor does many times faster.
    */
   public double[][] resampled(SplittableRandom random, int count, int copies) {
+    return resampled(innovations(), random, count, copies);
+  }
+
+  private double[][] resampled(
+      double[] innovations, SplittableRandom random, int count, int copies) {
     int order = coefficients.length;
-    double[] innovations = innovations();
     double[][] noise = new double[order + count][copies];
     for (int copy = 0; copy < copies; copy++) {
       int from = random.nextInt(innovations.length);
