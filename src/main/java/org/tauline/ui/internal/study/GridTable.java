@@ -124,7 +124,9 @@ final class GridTable {
       table.getVisibleLeafColumn(i).setPrefWidth(widthEm(grid, i) * emPx.getAsDouble());
     }
     table.setFixedCellSize(Math.rint(ROW_EM * emPx.getAsDouble()));
-    table.getItems().setAll(grid.rows());
+    if (!table.getItems().equals(grid.rows())) {
+      table.getItems().setAll(grid.rows());
+    }
     before
         .flatMap(spot -> grid.row(spot.row().person().code()))
         .ifPresent(row -> select(row, testBefore));
@@ -224,6 +226,7 @@ final class GridTable {
 
   private final class FieldCell extends TableCell<Grid.Row, Grid.Row> {
     private final int index;
+    private @Nullable Mark shown;
 
     FieldCell(int index) {
       this.index = index;
@@ -238,21 +241,28 @@ final class GridTable {
     @Override
     protected void updateItem(Grid.@Nullable Row row, boolean empty) {
       super.updateItem(row, empty);
-      setText(null);
-      setGraphic(null);
-      setId(null);
-      Mark mark = null;
       // A cell of an earlier, wider grid can still be asked to update.
-      if (row != null && index < fields.size()) {
-        setText(fields.get(index).text().apply(row));
-        if (index >= firstTest) {
-          mark = Mark.of(row, row.cells().get(index - firstTest));
-          setGraphic(Ui.icon(mark.icon));
-          setId("test-" + row.person().code() + "-" + (index - firstTest + 1));
-        }
+      if (row == null || index >= fields.size()) {
+        setText(null);
+        mark(null, null);
+        return;
       }
-      for (Mark each : Mark.values()) {
-        pseudoClassStateChanged(each.style(), each == mark);
+      setText(fields.get(index).text().apply(row));
+      int test = index - firstTest;
+      if (test >= 0) {
+        mark(Mark.of(row, row.cells().get(test)), "test-" + row.person().code() + "-" + (test + 1));
+      }
+    }
+
+    /** A new icon is costly, so one that is still right stays. */
+    private void mark(@Nullable Mark mark, @Nullable String name) {
+      setId(name);
+      if (mark != shown) {
+        shown = mark;
+        setGraphic(mark == null ? null : Ui.icon(mark.icon));
+        for (Mark each : Mark.values()) {
+          pseudoClassStateChanged(each.style(), each == mark);
+        }
       }
     }
   }

@@ -31,15 +31,6 @@ import org.tauline.ui.review.internal.StudyDialogs;
 public final class StudiesScreen implements Screen {
   private static final String SHOWN = "study_shown";
 
-  /** The lab's studies, and the one that is wanted, or else the first. */
-  private record Choice(List<String> names, String name) {
-    static Choice of(Studies studies, String wanted) {
-      List<String> names = studies.names();
-      String name = Labels.spelledAs(names, wanted);
-      return new Choice(names, names.contains(name) || names.isEmpty() ? name : names.get(0));
-    }
-  }
-
   /** The serious warnings by session, and the grid with them if they are news. */
   private record Checked(Map<Long, String> warnings, Optional<Grid> changed) {}
 
@@ -206,27 +197,37 @@ public final class StudiesScreen implements Screen {
     }
     tally.setText("Loading…");
     setUpNext.setDisable(true);
-    reading.run(() -> Choice.of(studies, wanted), this::offer, this::failed);
+    Map<Long, String> known = warnings;
+    reading.run(
+        () -> read(wanted, known), read -> read.ifPresent(this::showAndCheck), this::failed);
   }
 
-  private void offer(Choice loaded) {
-    Ui.show(withStudies, !loaded.names().isEmpty());
-    Ui.show(without, loaded.names().isEmpty());
+  /** The wanted study, or else the first. The names are offered even if it cannot be read. */
+  private Optional<Grid> read(String wanted, Map<Long, String> known) {
+    List<String> names = studies.names();
+    Optional<String> name =
+        names.stream()
+            .filter(each -> Labels.same(each, wanted))
+            .findFirst()
+            .or(() -> names.stream().findFirst());
+    shell.work().onWindow(() -> offer(names, name.orElse("")));
+    return name.map(chosen -> studies.grid(chosen, known));
+  }
+
+  private void offer(List<String> names, String name) {
+    Ui.show(withStudies, !names.isEmpty());
+    Ui.show(without, names.isEmpty());
     offering = true;
-    study.getItems().setAll(loaded.names());
-    study.setValue(loaded.name());
+    study.getItems().setAll(names);
+    study.setValue(name);
     offering = false;
-    if (!loaded.names().isEmpty()) {
-      shell.preferences().put(SHOWN, loaded.name());
-      Map<Long, String> known = warnings;
-      reading.run(() -> studies.grid(loaded.name(), known), this::showAndCheck, this::failed);
-    }
   }
 
   /**
    * The grid shows at once, and again if the results' warnings, which take longer, have changed.
    */
   private void showAndCheck(Grid first) {
+    shell.preferences().put(SHOWN, first.study().name());
     show(first);
     Ui.show(checking, true);
     // Laid out first, because the check would take the processor from it.
