@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tauline.analysis.internal.hand.FileValues;
 import org.tauline.protocol.PlacedStage;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.Segment;
@@ -285,7 +286,9 @@ public final class AsRun {
             .mapToDouble(Event::timeS)
             .max()
             .orElse(0);
-    for (DataStream stream : recording.streams()) {
+    List<DataStream> signals =
+        recording.streams().stream().filter(stream -> !FileValues.isSheet(stream)).toList();
+    for (DataStream stream : signals.isEmpty() ? recording.streams() : signals) {
       for (double timeS : stream.sessionTimesS()) {
         latestS = timeS > latestS ? timeS : latestS;
       }

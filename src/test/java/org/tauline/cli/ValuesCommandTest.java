@@ -75,6 +75,44 @@ class ValuesCommandTest {
   }
 
   @Test
+  void aSheetThatIsAttachedShowsByStageAndCanBeCorrected() throws IOException {
+    Path sheet =
+        Files.writeString(
+            folder.resolve("sheet.csv"),
+            "time (s),Blood lactate (mmol/L),RPE,SBP (mmHg),DBP (mmHg)\n120,1.0,7,130,80\n240,4.0,15,,\n");
+    terminal.succeed("attach", 1, sheet, "--offset", 0);
+    terminal.succeed("values", 1, "rpe 16 stage 2");
+
+    assertThat(
+            rows(
+                terminal.run("analyse", 1, "--json"),
+                "/stage",
+                "/lactate_mmol_l/value",
+                "/rpe/value",
+                "/diastolic_mmhg/value",
+                "/corrected"))
+        .containsExactly("1: baseline|1|7|80|", "2: work|4|16||RPE 15");
+    Path report = folder.resolve("report.html");
+    terminal.succeed("report", 1, "-o", report);
+    assertThat(report).content().contains("By stage", "Lactate by stage", "RPE by stage");
+  }
+
+  @Test
+  void aSheetOnAFilesRampHasItsLoadAndDoesNotLengthenTheTest() throws IOException {
+    String ramp =
+        IntStream.rangeClosed(0, 300)
+            .mapToObj(s -> s + "," + (20 + s) + "\n")
+            .collect(Collectors.joining("", "time (s),Power (W)\n", ""));
+    terminal.succeed(
+        "import", Files.writeString(folder.resolve("ramp.csv"), ramp), "--participant", "P1");
+    String sheet = "time (s),lactate (mmol/L)\n101,2\n201,4\n480,9\n";
+    terminal.succeed("attach", 2, Files.writeString(folder.resolve("la.csv"), sheet), "--offset=0");
+
+    assertThat(rows(terminal.run("values", 2, "--json"), "/stage", "/power_w"))
+        .containsExactly("at 1:41|120", "at 3:21|220", "3:00 after the test|");
+  }
+
+  @Test
   void aCorrectionKeepsTheOriginalAndGoesIntoTheHistory() {
     assertThat(rows(terminal.run("values", 1, "--json"), "/stage", "/missing"))
         .containsExactly("1: baseline|RPE", "2: work|RPE");

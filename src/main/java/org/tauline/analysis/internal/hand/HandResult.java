@@ -4,6 +4,7 @@ import static org.tauline.text.internal.Problems.problem;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Exclusions;
 import org.tauline.analysis.Output;
+import org.tauline.analysis.Plot;
 import org.tauline.analysis.Quantity;
 import org.tauline.analysis.Result;
 import org.tauline.analysis.Settings;
@@ -39,6 +41,7 @@ public final class HandResult {
 
   private static final int MAX_DECIMALS = 6;
   private static final int MAX_LISTED = 4;
+  private static final int MAX_MARKED_STAGES = 20;
 
   private static final Quantity STAGE = new Quantity("stage", "Stage", "", 0);
   private static final Quantity TIME = new Quantity("time_s", "Time", "s", 0);
@@ -116,9 +119,40 @@ public final class HandResult {
                           each.decimals()),
                       highest));
     }
+    columns.forEach(column -> plot(column).ifPresent(result::plot));
     warnOfMissing(result);
     warnOfUnusual(result);
     return result.table(table()).build();
+  }
+
+  /** Over time, with a line at the end of each stage. One value makes no plot. */
+  private Optional<Plot> plot(Column column) {
+    List<HandSheet.Box> given =
+        sheet.boxes(column.of()).stream().filter(box -> column.number(box).isPresent()).toList();
+    if (given.size() < 2) {
+      return Optional.empty();
+    }
+    Quantity quantity = column.quantity();
+    Series values =
+        Series.of(
+            given.stream().mapToDouble(HandSheet.Box::timeS).toArray(),
+            given.stream().mapToDouble(box -> column.number(box).orElseThrow()).toArray());
+    List<Plot.Trace> traces =
+        new ArrayList<>(List.of(Plot.Style.POINTS_AND_LINE.of(quantity.label(), values)));
+    double[] endsS =
+        sheet.times().stages().stream().mapToDouble(stage -> stage.span().toS()).toArray();
+    if (endsS.length > 0 && endsS.length <= MAX_MARKED_STAGES) {
+      double[] heights = new double[endsS.length];
+      Arrays.fill(heights, values.value(0));
+      traces.add(Plot.Style.MARK.of("End of a stage", Series.of(endsS, heights)));
+    }
+    return Optional.of(
+        new Plot(
+            quantity.key(),
+            quantity.label() + " by stage",
+            Plot.TIME_AXIS,
+            quantity.heading(),
+            traces));
   }
 
   private Table table() {

@@ -139,8 +139,9 @@ public final class HandSheet {
   }
 
   static List<HandValue> entries(Trial trial) {
-    return trial.recording().events().stream()
-        .flatMap(event -> HandValue.of(event).stream())
+    return Stream.concat(
+            FileValues.of(trial.recording()).stream(),
+            trial.recording().events().stream().flatMap(event -> HandValue.of(event).stream()))
         .sorted(Comparator.comparingInt(HandValue::number))
         .toList();
   }
@@ -231,7 +232,7 @@ public final class HandSheet {
         : course.moment(box.timeS(), box.occasion()).phrase();
   }
 
-  /** The load that led up to a moment, or to the pause that it lies in; none outside the stages. */
+  /** The load that led up to a moment, or to the pause that it lies in; none outside the test. */
   public Load loadAt(double timeS) {
     double workedS =
         course.run().spoiled().stream()
@@ -241,10 +242,12 @@ public final class HandSheet {
                         && stretch.span().contains(timeS - LOAD_BEFORE_S))
             .mapToDouble(pause -> pause.span().fromS())
             .reduce(timeS, Math::min);
+    // A file's ramp is no step, and so no stage, but it has a load.
+    boolean betweenSteps = !course.hasProtocol() && timeS > 0 && timeS <= course.endS();
     return course
         .stageAt(timeS)
         .map(stage -> course.run().loadAt(Math.max(stage.span().fromS(), workedS - LOAD_BEFORE_S)))
-        .orElse(Load.NONE);
+        .orElseGet(() -> betweenSteps ? course.run().loadAt(timeS - LOAD_BEFORE_S) : Load.NONE);
   }
 
   private Row row(List<Box> moment) {
