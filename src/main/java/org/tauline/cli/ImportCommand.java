@@ -156,7 +156,8 @@ final class ImportCommand extends StoringCommand {
       return FAILED;
     }
     return entries.stream().anyMatch(entry -> entry.is(FolderEntry.State.REFUSED))
-            || entries.stream().allMatch(entry -> entry.is(FolderEntry.State.LEFT_OUT))
+            || entries.stream()
+                .allMatch(entry -> entry.is(FolderEntry.State.LEFT_OUT) && !entry.wasImported())
         ? BAD_INPUT
         : DONE;
   }

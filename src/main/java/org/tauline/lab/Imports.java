@@ -41,6 +41,7 @@ import org.tauline.protocol.Protocol;
 import org.tauline.protocol.ProtocolYaml;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.Recording;
+import org.tauline.signal.SampleBlock;
 import org.tauline.signal.StreamInfo;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
@@ -132,11 +133,15 @@ public final class Imports {
       Optional<Protocol> protocol,
       double startS,
       boolean again) {
-    return importFiles(
-        new NewSession(sources, participantCode, Labels.NONE, protocol, startS, again, List.of()));
+    NewSession session =
+        new NewSession(sources, participantCode, Labels.NONE, protocol, startS, again, List.of());
+    return analysed(readAndSave(session, Turn.first()));
   }
 
-  /** The same, with a study's labels. */
+  /**
+   * The same, with a study's labels. The streams in the answer have no samples, so that a large
+   * file is not in memory twice while it is analysed, nor a whole folder at once.
+   */
   public Stored importFiles(NewSession session) {
     return importFiles(session, Turn.first());
   }
@@ -160,12 +165,35 @@ public final class Imports {
   }
 
   private Stored importFiles(NewSession request, Turn turn) {
+    return analysed(withoutSamples(readAndSave(request, turn)));
+  }
+
+  private static Stored withoutSamples(Stored stored) {
+    List<Alignments.Placed> files = new ArrayList<>();
+    for (Alignments.Placed file : stored.files()) {
+      List<DataStream> streams = new ArrayList<>();
+      for (DataStream stream : file.moved().streams()) {
+        SampleBlock none = SampleBlock.join(stream.info().channels().size(), List.of());
+        streams.add(new DataStream(stream.info(), stream.alignment(), none));
+      }
+      Recording bare = new Recording(streams, file.moved().events());
+      files.add(new Alignments.Placed(file.source(), file.placement(), bare));
+    }
+    return new Stored(stored.sessionId(), List.copyOf(files), stored.warnings());
+  }
+
+  private Stored analysed(Stored saved) {
+    Warnings warnings = new Warnings();
+    warnings.addAll(saved.warnings());
+    return analysed(saved.sessionId(), saved.files(), warnings);
+  }
+
+  private Stored readAndSave(NewSession request, Turn turn) {
     try (turn) {
       Warnings warnings = new Warnings();
       warnings.addAll(request.warnings());
       List<LoadedFile> files = clockFirst(request.sources(), warnings);
-      Stored saved = turn.take(() -> save(request, files, warnings));
-      return analysed(saved.sessionId(), saved.files(), warnings);
+      return turn.take(() -> save(request, files, warnings));
     }
   }
 

@@ -1,7 +1,11 @@
 package org.tauline.lab;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tauline.files.align.Placement;
 import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.read.ClockStart;
@@ -15,14 +19,22 @@ import org.tauline.text.Warnings;
 
 /** Notices a file that is a test of its own, and no part of the session that it is put in. */
 final class TwoTests {
+  private static final String CORRELATED = "cross-correlation";
+
+  /** Two tests of one person do not begin as close together as this. */
+  private static final Duration SAME_START = Duration.ofMinutes(5);
+
   private TwoTests() {}
 
   /**
    * With a warning if nothing ties the file to the session, and both hold the same kind of data.
+   * Signals that correlate are no tie, since those of two tests of one protocol do.
    */
   static Alignments.Placed noticed(Alignments.Placed file, Recording session) {
     Placement placement = file.placement();
-    if (!placement.method().equals(Placement.ASSUMED)) {
+    boolean correlatesOnly =
+        placement.method().equals(CORRELATED) && !beganTogether(file.moved(), session);
+    if (!placement.method().equals(Placement.ASSUMED) && !correlatesOnly) {
       return file;
     }
     Warnings warnings = new Warnings();
@@ -40,6 +52,18 @@ final class TwoTests {
             placement.quality(),
             warnings),
         file.moved());
+  }
+
+  private static boolean beganTogether(Recording file, Recording session) {
+    return starts(file)
+        .flatMap(own -> starts(session).map(other -> Duration.between(own, other).abs()))
+        .anyMatch(apart -> apart.compareTo(SAME_START) < 0);
+  }
+
+  private static Stream<Instant> starts(Recording recording) {
+    return recording.streams().stream()
+        .flatMap(stream -> Alignments.clockOf(stream.info()).stream())
+        .map(clock -> clock.instant(ZoneId.systemDefault(), Instant.EPOCH));
   }
 
   private static Optional<String> evidence(Recording file, Recording session) {

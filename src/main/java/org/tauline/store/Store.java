@@ -259,6 +259,13 @@ public final class Store implements AutoCloseable {
         .toList();
   }
 
+  /** The deleted sessions that hold a file with this SHA-256. */
+  public List<Long> deletedSessionsHolding(String sha256) {
+    return tables.documents.sessionsHolding(sha256).stream()
+        .filter(id -> Deletion.isDeleted(heading(id)))
+        .toList();
+  }
+
   /** The session as it is now. Its samples are read on demand, while the store is open. */
   public Session session(long id) {
     Session whole = wholeSession(id);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -165,6 +166,41 @@ class ImportEachTest {
           .containsExactly("P1 pre " + outcome + " 1");
     }
     assertThat(stored()).containsExactly("P1: Tea, pre");
+  }
+
+  @Test
+  void aDeletedSessionDoesNotComeBackUnasked() {
+    carts("P1_pre.csv");
+    terminal.succeed("import", files, "--each", PATTERN);
+    terminal.succeed("session", "delete", 1, "--yes");
+
+    assertThat(terminal.succeed("import", files, "--each", PATTERN).err())
+        .contains("session 1, which is deleted", "--again");
+    assertThat(stored()).isEmpty();
+    terminal.succeed("import", files, "--each", PATTERN, "--again");
+    assertThat(stored()).hasSize(1);
+  }
+
+  @Test
+  void twoTestsOfOneProtocolAreNoticedThoughTheirLoadsMatch() {
+    for (int gain : new int[] {9, 12}) {
+      write(
+          gain + ".csv",
+          IntStream.range(0, 200)
+              .mapToObj(i -> "%d,%d,%d\n".formatted(3 * i, 500 + gain * powerW(i), powerW(i)))
+              .collect(Collectors.joining("", "time (s),VO2 (mL/min),Power (W)\n", "")));
+    }
+
+    Terminal.Output both =
+        terminal.succeed(
+            "import", files.resolve("9.csv"), files.resolve("12.csv"), "--participant=P1");
+
+    assertThat(both.out()).contains("cross-correlation");
+    assertThat(both.err()).contains("12.csv: This looks like a second test", "--each");
+  }
+
+  private static int powerW(int breath) {
+    return breath < 60 || breath > 170 ? 20 : breath;
   }
 
   @Test

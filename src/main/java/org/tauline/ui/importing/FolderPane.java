@@ -134,9 +134,7 @@ final class FolderPane {
         samePerson,
         model.samePerson.get()
             || entries.stream().anyMatch(entry -> entry.notes("similar-participant")));
-    Ui.show(
-        again,
-        model.again.get() || entries.stream().anyMatch(entry -> entry.is(State.ALREADY_IMPORTED)));
+    Ui.show(again, model.again.get() || entries.stream().anyMatch(FolderEntry::wasImported));
     status.getChildren().clear();
     if (!model.problem.get().isEmpty()) {
       status.getChildren().add(Ui.note(Tone.BAD, model.problem.get()));

@@ -63,6 +63,12 @@ final class FolderChecks {
       SessionInfo holder = lab.store().heading(holders.get(0));
       return entry.as(testOf(holder, Labels.NONE)).alreadyIn(holder.id());
     }
+    List<Long> deleted = lab.store().deletedSessionsHolding(entry.contents().sha256());
+    if (!deleted.isEmpty() && !request.again()) {
+      return entry.leftOut(
+          problem(FolderEntry.DELETED, "It was session {session}, which is deleted", deleted.get(0))
+              .remedy(Remedy.IMPORT_AGAIN));
+    }
     String twin = nameByContent.get(entry.contents().sha256());
     if (twin != null) {
       Problem copy = problem("same-file", "It is a copy of {twin}", twin);

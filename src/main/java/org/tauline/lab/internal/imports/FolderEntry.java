@@ -21,6 +21,9 @@ public record FolderEntry(
     State state,
     long sessionId,
     List<String> notes) {
+  /** The code of the note on a file that is left out because its session was deleted. */
+  static final String DELETED = "deleted-before";
+
   /** Scripts rely on these names. */
   public enum State {
     READY,
@@ -44,6 +47,11 @@ public record FolderEntry(
   /** Whether it was meant to be imported, and cannot be. */
   public boolean isTrouble() {
     return is(State.REFUSED) || is(State.FAILED);
+  }
+
+  /** Whether it is passed over only because it was imported once. */
+  public boolean wasImported() {
+    return is(State.ALREADY_IMPORTED) || notes(DELETED);
   }
 
   public Recognised recognised() {
