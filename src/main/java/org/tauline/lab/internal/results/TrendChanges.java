@@ -47,7 +47,13 @@ public final class TrendChanges {
     }
   }
 
-  private record Retest(SessionInfo first, SessionInfo second) {}
+  private record Retest(SessionInfo first, SessionInfo second) {
+    boolean isOnOneDay() {
+      return Dates.isKnown(first)
+          && Dates.isKnown(second)
+          && Dates.day(first.startedAt()).equals(Dates.day(second.startedAt()));
+    }
+  }
 
   private final List<Retest> own;
   private final List<Retest> others;
@@ -197,6 +203,9 @@ public final class TrendChanges {
                             quantity.describe(Estimate.bare(error.sd())).strip(),
                             error.freedom() + 1))
             .collect(Collectors.joining("; "))
-        + ".";
+        + "."
+        + (Stream.concat(own.stream(), others.stream()).anyMatch(Retest::isOnOneDay)
+            ? " Some people had two visits on the same day, so the error between days may be larger than it seems here."
+            : "");
   }
 }

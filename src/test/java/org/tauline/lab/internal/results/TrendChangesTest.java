@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tauline.analysis.Settings;
 import org.tauline.analysis.statistics.internal.PersonChange;
+import org.tauline.archive.SessionInfo;
 import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Analyses;
 import org.tauline.lab.Lab;
@@ -57,6 +58,14 @@ class TrendChangesTest {
       // The SD of those changes is 129.1, and Student's t for 3 degrees of freedom is 3.1824.
       assertThat(judged.change().low()).isCloseTo(200 - 3.1824 * 129.1, within(0.1));
       assertThat(judged.verdict()).isEqualTo(PersonChange.Verdict.WITHIN_ERROR);
+
+      assertThat(TrendChanges.of(lab, "me", Progress.NONE).explanation(trend))
+          .doesNotContain("same day");
+      SessionInfo first = MadeUpStudy.heading("hasty", 1, "", Map.of());
+      study.ramp(first, 3000);
+      study.ramp(MadeUpStudy.heading("hasty", 2, "", Map.of()).withStart(first.startedAt()), 3010);
+      assertThat(TrendChanges.of(lab, "me", Progress.NONE).explanation(trend))
+          .contains("two visits on the same day");
     }
   }
 }
