@@ -261,6 +261,21 @@ class StudyResultsTest {
   }
 
   @Test
+  void visitsThatAreNamedByTheirDateStayApartWithoutIt() throws IOException {
+    List<String> visits = List.of("2026-03-01", "8.3.2026", "V20260315");
+    for (int i = 1; i <= visits.size(); i++) {
+      SessionInfo heading = heading("P1", i, "");
+      store(study -> study.ramp(heading, 3000));
+      terminal.succeed("session", "edit", i, "--visit", visits.get(i - 1));
+    }
+    String table = terminal.succeed("results", "--long", "--deidentify").out();
+    assertThat(rows(table, PEAK)).extracting(row -> fields(row, "visit")).doesNotHaveDuplicates();
+    Path report = folder.resolve("r.html");
+    terminal.succeed("report", "--study", "Nitrate", "--deidentify", "-o", report);
+    assertThat(table + Files.readString(report)).doesNotContain(visits);
+  }
+
+  @Test
   void aDeidentifiedStudyKeepsItsLabelsAndIntervalsButNoCodeDateOrReason() throws IOException {
     store(
         study -> {

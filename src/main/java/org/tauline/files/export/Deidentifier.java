@@ -43,6 +43,9 @@ public final class Deidentifier {
       Pattern.compile(
           "(?i)(.*[^a-z])?(lat|latitude|lon|long|lng|longitude|position|gps|alt|altitude|elevation|date|datetime|timestamp|utc"
               + "|epoch|dob|birth\\w*|age|id|subject|patient|participant|serial)([^a-z].*)?");
+  private static final Pattern WHOLE_DATE =
+      Pattern.compile(
+          "(?<!\\d)(\\d{4}([-./_]?)[01]\\d\\2[0-3]\\d|\\d\\d?([-./_])\\d\\d?\\3(\\d\\d){1,2})(?!\\d)");
   private static final Set<Event.Kind> WORDED_BY_TAULINE =
       Set.of(Event.Kind.STATE, Event.Kind.STAGE, Event.Kind.CUE);
   private static final Set<String> ANONYMOUS_SOURCES = Set.of("engine", "technician");
@@ -152,8 +155,16 @@ public final class Deidentifier {
           .ifPresent(text -> kept.put(key, label(text)));
     }
     Labels labels = Labels.of(session.info());
-    return new Labels(label(labels.study()), label(labels.visit()), label(labels.condition()))
+    return new Labels(
+            label(labels.study()), label(withoutDates(labels.visit())), label(labels.condition()))
         .writtenTo(kept);
+  }
+
+  /** Visits that are named by their day must still differ. */
+  private String withoutDates(String visit) {
+    return WHOLE_DATE
+        .matcher(visit)
+        .replaceAll(date -> "day-" + digest.apply("day " + date.group()).substring(0, 6));
   }
 
   private String label(String text) {
