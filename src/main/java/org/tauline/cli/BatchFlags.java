@@ -25,6 +25,8 @@ final class BatchFlags {
   Selection select(Lab lab, SessionFilter filter, List<String> references) {
     Sessions sessions = new Sessions(lab);
     List<Long> named = references.stream().map(sessions::id).toList();
+    // This refuses a deleted session, which the lists below would pass over without a word.
+    named.forEach(sessions::find);
     List<SessionInfo> all =
         filter.study.isEmpty()
             ? sessions.headings()

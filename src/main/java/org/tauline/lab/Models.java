@@ -20,6 +20,7 @@ import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.files.internal.sources.ImportWarnings;
 import org.tauline.files.internal.sources.Source;
 import org.tauline.files.read.ReadOptions;
@@ -260,6 +261,7 @@ public final class Models {
                   .filter(
                       info ->
                           info.simulated() == simulated && info.status() != SessionStatus.RECORDING)
+                  .filter(info -> Labels.exclusion(info).isEmpty())
                   .map(info -> visit(lab.store().session(info.id())))
                   .filter(visit -> Cohort.canTeach(preset, visit, inputs))
                   .toList();

@@ -14,6 +14,7 @@ import org.tauline.analysis.Settings;
 import org.tauline.analysis.Trial;
 import org.tauline.archive.Participant;
 import org.tauline.archive.SessionInfo;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.calibration.Field;
 import org.tauline.calibration.participant.Dossier;
 import org.tauline.calibration.participant.Finding;
@@ -92,6 +93,14 @@ public final class ParticipantCalibrations {
           code);
     }
     requireCode(owner);
+    Optional<String> exclusion = session.flatMap(Labels::exclusion);
+    if (exclusion.isPresent()) {
+      throw refusal(
+          "session-excluded",
+          "{source} is excluded ({reason}), so it cannot set a person's loads; include it again, or use another test",
+          input.trial().source(),
+          exclusion.get());
+    }
     boolean simulated =
         session.map(SessionInfo::simulated).orElse(false)
             || input.trial().recording().isSimulated();

@@ -76,6 +76,18 @@ class ModelCommandTest {
   }
 
   @Test
+  void anExcludedSessionTeachesNothing() {
+    Object[] evaluate = {"model", "evaluate", "--preset", "wearable-vo2", "all", "--json"};
+    assertThat(terminal.succeed(evaluate).out()).contains("\"P3\"");
+    terminal.succeed("session", "exclude", 3, "--reason", "leak");
+    try {
+      assertThat(terminal.run(evaluate).out()).doesNotContain("\"P3\"");
+    } finally {
+      terminal.succeed("session", "include", 3);
+    }
+  }
+
+  @Test
   void aLivePredictionEqualsALaterOneAndCarriesItsModelsError() {
     assertThat(run("prbs", "NEW", "--model", "heart").err())
         .contains("trained on simulated data", "The protocol is complete");

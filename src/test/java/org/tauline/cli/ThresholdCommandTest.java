@@ -121,6 +121,20 @@ class ThresholdCommandTest {
   }
 
   @Test
+  void anExcludedOrDeletedRampCountsNowhere() throws IOException {
+    terminal.succeed("import", ramp(1, 1), "--participant", "P1");
+    String none = terminal.succeed("threshold").out();
+    terminal.succeed("threshold", "1", "--vo2", "1000", "--confirm");
+    assertThat(terminal.succeed("threshold").out()).isNotEqualTo(none);
+
+    terminal.succeed("session", "exclude", "1", "--reason", "leak");
+    assertThat(terminal.succeed("threshold").out()).isEqualTo(none);
+    assertThat(terminal.run("calibrate", "threshold", "1").err()).contains("is excluded (leak)");
+    terminal.succeed("session", "delete", "1", "--yes");
+    assertThat(terminal.run("results", "1").err()).contains("was deleted");
+  }
+
+  @Test
   void tenConfirmedRampsOfferTheLabsCorrection() throws IOException {
     Path another = ramp(99, 1);
     try (Lab lab = new Lab(terminal.home())) {

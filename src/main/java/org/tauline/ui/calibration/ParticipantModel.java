@@ -18,6 +18,7 @@ import org.tauline.analysis.Settings;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionStatus;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.calibration.Field;
 import org.tauline.calibration.participant.Instructions;
 import org.tauline.calibration.participant.ParticipantCalibration;
@@ -112,6 +113,7 @@ final class ParticipantModel {
     return all.stream()
         .map(SessionSummary::info)
         .filter(info -> info.status() != SessionStatus.RECORDING)
+        .filter(info -> Labels.exclusion(info).isEmpty())
         .filter(info -> Participants.isPerson(info.participant().code()))
         .sorted(Comparator.comparingLong(SessionInfo::id).reversed())
         .toList();

@@ -18,6 +18,7 @@ import org.tauline.analysis.ramp.internal.RampViews;
 import org.tauline.archive.Session;
 import org.tauline.archive.SessionInfo;
 import org.tauline.archive.SessionSummary;
+import org.tauline.archive.internal.study.Labels;
 import org.tauline.lab.Analyses;
 import org.tauline.lab.Lab;
 import org.tauline.lab.Sessions;
@@ -100,7 +101,7 @@ public final class Thresholds {
     List<Confirmed> ramps =
         sessions.list().stream()
             .map(SessionSummary::info)
-            .filter(info -> info.simulated() == simulated)
+            .filter(info -> info.simulated() == simulated && Labels.exclusion(info).isEmpty())
             .sorted(Comparator.comparingLong(SessionInfo::id).reversed())
             .flatMap(info -> confirmedIn(sessions.find(info.id())).stream())
             .limit(MAX_RAMPS)
