@@ -74,6 +74,11 @@ public record Result(
     Warnings all = new Warnings();
     all.add(first);
     all.addAll(warnings);
+    return withWarnings(all);
+  }
+
+  /** The same result, with these warnings in place of its own. */
+  public Result withWarnings(List<String> all) {
     return new Result(
         key,
         title,

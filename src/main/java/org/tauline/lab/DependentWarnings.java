@@ -132,17 +132,6 @@ final class DependentWarnings {
     Warnings all = new Warnings();
     all.addAll(result.warnings());
     all.add(warning);
-    return new Result(
-        result.key(),
-        result.title(),
-        result.method(),
-        result.version(),
-        result.summary(),
-        result.settings(),
-        result.estimates(),
-        result.tables(),
-        result.plots(),
-        all,
-        result.declineReason());
+    return result.withWarnings(all);
   }
 }
