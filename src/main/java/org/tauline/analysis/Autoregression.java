@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.tauline.signal.internal.Vectors;
 
 /**
@@ -105,6 +106,32 @@ public final class Autoregression {
       last = Math.abs(all[lag]) > NEGLIGIBLE * all[0] ? lag : last;
     }
     return Arrays.copyOf(all, last + 1);
+  }
+
+  /** The covariance of several weighted sums of this noise, each given by its weights. */
+  public double[][] covarianceOfSums(double[][] weights) {
+    double[] byLag = covariances();
+    return Arrays.stream(weights)
+        .map(row -> smeared(row, byLag))
+        .map(
+            smeared ->
+                Arrays.stream(weights).mapToDouble(row -> Vectors.dot(smeared, row)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static double[] smeared(double[] column, double[] byLag) {
+    double[] smeared = MathArrays.scale(byLag[0], column);
+    double[] moved = new double[column.length];
+    for (int lag = 1; lag < Math.min(byLag.length, column.length); lag++) {
+      int rest = column.length - lag;
+      Arrays.fill(moved, 0, lag, 0);
+      System.arraycopy(column, 0, moved, lag, rest);
+      Vectors.add(smeared, byLag[lag], moved);
+      System.arraycopy(column, lag, moved, 0, rest);
+      Arrays.fill(moved, rest, column.length, 0);
+      Vectors.add(smeared, byLag[lag], moved);
+    }
+    return smeared;
   }
 
   /** Makes noise of any length by resampling the innovations: the sieve bootstrap. */

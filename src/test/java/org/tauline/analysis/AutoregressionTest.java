@@ -32,4 +32,12 @@ class AutoregressionTest {
     assertThat(StatUtils.variance(means))
         .isCloseTo(4 * (1 + 0.5) / (1 - 0.5) / 200, withinPercentage(12));
   }
+
+  @Test
+  void theCovarianceOfSumsIsThatOfTheory() {
+    double[][] covariance =
+        Autoregression.of(NOISE, 0).covarianceOfSums(new double[][] {{1, 1, 0}, {0, 0, 1}});
+    assertThat(covariance[0]).containsExactly(new double[] {4 + 4 + 2 * 2, 1 + 2}, within(0.4));
+    assertThat(covariance[1]).containsExactly(new double[] {1 + 2, 4}, within(0.4));
+  }
 }

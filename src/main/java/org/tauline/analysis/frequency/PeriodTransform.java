@@ -2,7 +2,11 @@ package org.tauline.analysis.frequency;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.tauline.analysis.Autoregression;
 import org.tauline.signal.Series;
 import org.tauline.signal.Span;
 import org.tauline.signal.internal.Fourier;
@@ -14,10 +18,19 @@ import org.tauline.signal.internal.Vectors;
  * bootstrap's copies, which a live analysis makes every two seconds.
  */
 final class PeriodTransform {
+  /**
+   * A longer record sums so many breaths that its errors are normal, and resampling them is slow.
+   */
+  private static final int LONG_S = 2000;
+
+  private static final int COPIES_AT_ONCE = 100;
+
   private final double[][] weights;
+  private final int durationS;
 
   PeriodTransform(Series samples, List<Span> periods, Harmonics harmonics) {
     int periodS = harmonics.periodS();
+    durationS = periods.size() * periodS;
     int first = Math.max(0, samples.countBefore(periods.get(0).fromS()) - 1);
     int end =
         Math.min(
@@ -42,23 +55,46 @@ final class PeriodTransform {
   }
 
   /** How many samples take part. */
-  int size() {
+  private int size() {
     return weights[0].length;
   }
 
-  /**
-   * For each of {@link Fourier#parts}, its value in each copy.
-   *
-   * @param bySample for each sample that takes part, its value in each copy
-   */
-  double[][] ofCopies(double[][] bySample) {
-    double[][] parts = new double[weights.length][bySample[0].length];
-    for (int i = 0; i < bySample.length; i++) {
+  /** For each copy of the noise, what it adds to each of {@link Fourier#parts}. */
+  double[][] errors(Autoregression noise, int copies, SplittableRandom random) {
+    return durationS > LONG_S ? drawn(noise, copies, random) : resampled(noise, copies, random);
+  }
+
+  private double[][] resampled(Autoregression noise, int copies, SplittableRandom random) {
+    double[][] errors = new double[copies][weights.length];
+    for (int from = 0; from < copies; from += COPIES_AT_ONCE) {
+      int count = Math.min(COPIES_AT_ONCE, copies - from);
+      double[][] bySample = noise.resampled(random, size(), count);
       for (int row = 0; row < weights.length; row++) {
-        Vectors.add(parts[row], weights[row][i], bySample[i]);
+        double[] sums = new double[count];
+        for (int i = 0; i < bySample.length; i++) {
+          Vectors.add(sums, weights[row][i], bySample[i]);
+        }
+        for (int copy = 0; copy < count; copy++) {
+          errors[from + copy][row] = sums[copy];
+        }
       }
     }
-    return parts;
+    return errors;
+  }
+
+  /** From the normal distribution that has the covariance of the resampled errors. */
+  private double[][] drawn(Autoregression noise, int copies, SplittableRandom random) {
+    SingularValueDecomposition axes =
+        new SingularValueDecomposition(
+            new Array2DRowRealMatrix(noise.covarianceOfSums(weights), false));
+    double[] sds = Arrays.stream(axes.getSingularValues()).map(Math::sqrt).toArray();
+    double[][] errors = new double[copies][];
+    Arrays.setAll(
+        errors,
+        copy ->
+            axes.getU()
+                .operate(Arrays.stream(sds).map(sd -> sd * random.nextGaussian()).toArray()));
+    return errors;
   }
 
   static double angleDeg(double[] parts, int index) {

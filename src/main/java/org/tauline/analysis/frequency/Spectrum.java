@@ -19,7 +19,6 @@ import org.tauline.signal.internal.Fourier;
  */
 record Spectrum(double[] parts, List<double[]> copies, double t95) {
   private static final int MIN_RESIDUALS = 10;
-  private static final int COPIES_AT_ONCE = 100;
 
   static Spectrum of(
       List<PeriodicRecord> records,
@@ -40,15 +39,8 @@ record Spectrum(double[] parts, List<double[]> copies, double t95) {
         continue;
       }
       Autoregression noise = Autoregression.of(residuals, 4);
-      for (int from = 0; from < resamples; from += COPIES_AT_ONCE) {
-        int count = Math.min(COPIES_AT_ONCE, resamples - from);
-        double[][] byPart = transform.ofCopies(noise.resampled(random, transform.size(), count));
-        for (int part = 0; part < parts.length; part++) {
-          for (int copy = 0; copy < count; copy++) {
-            errors[from + copy][part] += byPart[part][copy];
-          }
-        }
-      }
+      double[][] own = transform.errors(noise, resamples, random);
+      Arrays.setAll(errors, i -> MathArrays.ebeAdd(errors[i], own[i]));
       t95 = Math.max(t95, noise.t95());
     }
     double[] sum = parts;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -18,7 +17,6 @@ import org.tauline.analysis.Scatter;
 import org.tauline.analysis.Unsupported;
 import org.tauline.analysis.internal.VariableProjection.Point;
 import org.tauline.signal.Medians;
-import org.tauline.signal.internal.Vectors;
 import org.tauline.text.Problem;
 
 /**
@@ -195,13 +193,7 @@ public final class CurveFit {
     }
     Autoregression noise =
         Autoregression.of(MathArrays.ebeMultiply(weights, point.residuals()), slopes.length);
-    double[] byLag = noise.covariances();
-    RealMatrix filling = new Array2DRowRealMatrix(slopes.length, slopes.length);
-    for (int row = 0; row < slopes.length; row++) {
-      double[] smeared = smeared(slopes[row], byLag);
-      filling.setRow(
-          row, Stream.of(slopes).mapToDouble(slope -> Vectors.dot(smeared, slope)).toArray());
-    }
+    RealMatrix filling = new Array2DRowRealMatrix(noise.covarianceOfSums(slopes), false);
     RealMatrix bread = inverse(slopes).scalarMultiply(1 / meanSlope);
     return new CurveFit(
         search, point, slopes, bread.multiply(filling).multiply(bread), noise.t95());
@@ -287,21 +279,6 @@ public final class CurveFit {
     return Regression.weighted(ones, ones, slopes)
         .map(fit -> new Array2DRowRealMatrix(fit.unitCovariance(), false))
         .orElseThrow(() -> new Unsupported(UNFIXED));
-  }
-
-  private static double[] smeared(double[] column, double[] byLag) {
-    double[] smeared = MathArrays.scale(byLag[0], column);
-    double[] moved = new double[column.length];
-    for (int lag = 1; lag < Math.min(byLag.length, column.length); lag++) {
-      int rest = column.length - lag;
-      Arrays.fill(moved, 0, lag, 0);
-      System.arraycopy(column, 0, moved, lag, rest);
-      Vectors.add(smeared, byLag[lag], moved);
-      System.arraycopy(column, lag, moved, 0, rest);
-      Arrays.fill(moved, rest, column.length, 0);
-      Vectors.add(smeared, byLag[lag], moved);
-    }
-    return smeared;
   }
 
   private static double[] bisquare(double[] residuals, double scale, boolean[] trusted) {

@@ -224,4 +224,19 @@ class FrequencyMethodTest {
     assertThat(run(METHOD, changed(exact(PERSON, PRBS), (timeS, value) -> 900)).declined())
         .contains("too small");
   }
+
+  /** Two periods are resampled, and eight are drawn from their covariance. */
+  @Test
+  void fourTimesThePeriodsHalveTheInterval() {
+    assertThat(meanWidthPct(2) / meanWidthPct(8)).isCloseTo(2, within(0.2));
+  }
+
+  private static double meanWidthPct(int periods) {
+    return LongStream.range(0, 8)
+        .mapToObj(seed -> Synthetic.noisy(PERSON, Synthetic.prbs(200, periods), seed))
+        .mapToDouble(
+            trial -> Synthetic.run(METHOD, trial).estimate("mng_pct").orElseThrow().width())
+        .average()
+        .orElseThrow();
+  }
 }
