@@ -11,11 +11,11 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.tauline.analysis.internal.hand.FileValues;
 import org.tauline.protocol.PlacedStage;
 import org.tauline.protocol.Protocol;
 import org.tauline.protocol.Segment;
 import org.tauline.protocol.Timeline;
+import org.tauline.protocol.internal.hand.HandColumns;
 import org.tauline.signal.Control;
 import org.tauline.signal.DataStream;
 import org.tauline.signal.Event;
@@ -287,7 +287,7 @@ public final class AsRun {
             .max()
             .orElse(0);
     List<DataStream> signals =
-        recording.streams().stream().filter(stream -> !FileValues.isSheet(stream)).toList();
+        recording.streams().stream().filter(stream -> !HandColumns.isSheet(stream)).toList();
     for (DataStream stream : signals.isEmpty() ? recording.streams() : signals) {
       for (double timeS : stream.sessionTimesS()) {
         latestS = timeS > latestS ? timeS : latestS;
