@@ -45,36 +45,27 @@ public final class Regression {
 
   private Optional<Regression> solve(double[][] columns, double minShare) {
     double[][] orthogonal = new double[columns.length][];
-    double[][] weighted = new double[columns.length][];
+
     for (int j = 0; j < columns.length; j++) {
       double[] column = columns[j].clone();
       double removedSquares = 0;
       multiples[j][j] = 1;
       for (int k = 0; k < j; k++) {
-        double overlap = dot(column, weighted[k]) / orthogonalSquares[k];
+        double overlap = dot(column, orthogonal[k], weights) / orthogonalSquares[k];
         add(column, -overlap, orthogonal[k]);
         add(multiples[j], -overlap, multiples[k]);
         removedSquares += overlap * overlap * orthogonalSquares[k];
       }
       orthogonal[j] = column;
-      weighted[j] = weighted(column);
-      orthogonalSquares[j] = dot(column, weighted[j]);
+      orthogonalSquares[j] = dot(column, column, weights);
       if (!(orthogonalSquares[j] > Math.max(MIN_SQUARES, minShare * removedSquares))) {
         return Optional.empty();
       }
-      double explained = dot(residuals, weighted[j]) / orthogonalSquares[j];
+      double explained = dot(residuals, column, weights) / orthogonalSquares[j];
       add(residuals, -explained, column);
       add(coefficients, explained, multiples[j]);
     }
     return residuals.length > columns.length ? Optional.of(this) : Optional.empty();
-  }
-
-  private double[] weighted(double[] column) {
-    double[] weighted = new double[column.length];
-    for (int i = 0; i < weighted.length; i++) {
-      weighted[i] = column[i] * weights[i];
-    }
-    return weighted;
   }
 
   /** A straight line against time: coefficient 0 is the value at time zero, and 1 the slope. */
@@ -101,7 +92,7 @@ public final class Regression {
   }
 
   public double sumOfSquares() {
-    return dot(residuals, weighted(residuals));
+    return dot(residuals, residuals, weights);
   }
 
   /** The Bayesian information criterion: of two fits to the same values, the lower is better. */

@@ -124,7 +124,9 @@ record VariableProjection(Curve curve, double[] values, double[] weights) {
   }
 
   static double[] slope(double[] before, double[] after, double step) {
-    return MathArrays.scale(1 / step, MathArrays.ebeSubtract(after, before));
+    double[] slope = MathArrays.ebeSubtract(after, before);
+    MathArrays.scaleInPlace(1 / step, slope);
+    return slope;
   }
 
   private double[] moved(Point point, int parameter, double step) {

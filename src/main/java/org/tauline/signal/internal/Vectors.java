@@ -1,6 +1,6 @@
 package org.tauline.signal.internal;
 
-/** The two loops where the fits and the bootstrap spend most of their time. */
+/** The loops where the fits and the bootstrap spend most of their time. */
 public final class Vectors {
   private Vectors() {}
 
@@ -21,6 +21,18 @@ public final class Vectors {
       first += a[i] * b[i];
     }
     return first + second + third + fourth;
+  }
+
+  /** The same, with a weight for each product. */
+  public static double dot(double[] a, double[] b, double[] weights) {
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i < a.length - 1; i += 2) {
+      even += a[i] * b[i] * weights[i];
+      odd += a[i + 1] * b[i + 1] * weights[i + 1];
+    }
+    return even + odd + (i < a.length ? a[i] * b[i] * weights[i] : 0);
   }
 
   /** Adds a multiple of a term to a sum. */
