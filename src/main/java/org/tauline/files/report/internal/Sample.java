@@ -1,6 +1,5 @@
 package org.tauline.files.report.internal;
 
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
