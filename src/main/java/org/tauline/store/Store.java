@@ -254,15 +254,17 @@ public final class Store implements AutoCloseable {
 
   /** The sessions that keep a document with this {@link Document#sha256()}, and are not deleted. */
   public List<Long> sessionsHolding(String sha256) {
-    return tables.documents.sessionsHolding(sha256).stream()
-        .filter(id -> !Deletion.isDeleted(heading(id)))
-        .toList();
+    return sessionsHolding(sha256, false);
   }
 
   /** The deleted sessions that hold a file with this SHA-256. */
   public List<Long> deletedSessionsHolding(String sha256) {
+    return sessionsHolding(sha256, true);
+  }
+
+  private List<Long> sessionsHolding(String sha256, boolean deleted) {
     return tables.documents.sessionsHolding(sha256).stream()
-        .filter(id -> Deletion.isDeleted(heading(id)))
+        .filter(id -> Deletion.isDeleted(heading(id)) == deleted)
         .toList();
   }
 

@@ -81,9 +81,4 @@ public final class Changes {
   public void store(SessionInfo heading) {
     lab.store().revise(heading, Map.of(), event -> event, List.of(), with(List.of()));
   }
-
-  /** Stores the changes by themselves. */
-  public void recordIn(long sessionId) {
-    with(List.of()).forEach(history -> lab.store().put(sessionId, history));
-  }
 }
