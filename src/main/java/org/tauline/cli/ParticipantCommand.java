@@ -38,10 +38,20 @@ final class ParticipantCommand {
 
     @Mixin ParticipantDetails details;
 
+    @Option(
+        names = "--another-person",
+        description = "Add them even if the code looks like a known one, as P2 does beside P02.")
+    boolean anotherPerson;
+
     @Override
     int run(Lab lab) {
       Participant participant = details.applyTo(Participant.coded(code));
-      new Participants(lab).add(participant);
+      Participants participants = new Participants(lab);
+      if (anotherPerson) {
+        participants.addAnotherPerson(participant);
+      } else {
+        participants.add(participant);
+      }
       table(List.of(participant)).print(out());
       return DONE;
     }

@@ -113,13 +113,19 @@ public final class Participants {
   }
 
   public void add(Participant participant) {
+    refuseLookalike(participant.code());
+    addAnotherPerson(participant);
+  }
+
+  /** Adds a participant even if their code looks like someone else's. */
+  public void addAnotherPerson(Participant participant) {
     if (lab.store().participant(participant.code()).isPresent()) {
       throw Problem.of(
               "participant-exists", "The participant '" + participant.code() + "' already exists")
           .remedy(Remedy.EDIT_PARTICIPANT)
           .refusal();
     }
-    save(participant);
+    lab.store().saveParticipant(participant);
   }
 
   /** Adds a participant, or replaces the one with their code. */

@@ -128,6 +128,15 @@ class CorrectionCommandsTest {
   }
 
   @Test
+  void aLookalikeCodeIsTakenOnceItIsConfirmedAsAnotherPerson() {
+    assertThat(terminal.run("participant", "add", "wrong 07").status()).isEqualTo(2);
+    terminal.succeed("participant", "add", "wrong 07", "--another-person");
+    terminal.succeed("session", "edit", 1, "--participant", "wrong 07");
+    assertThat(terminal.run("participant", "add", "wrong 07", "--another-person").err())
+        .contains("already exists");
+  }
+
+  @Test
   void aRefusedEditChangesNothing() {
     assertThat(
             terminal.run("session", "edit", 1, "--study", "S", "--participant", "wrong 07").err())
