@@ -3,7 +3,6 @@ package org.tauline.lab;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +14,7 @@ import org.tauline.protocol.ProtocolYaml;
 import org.tauline.store.Store;
 import org.tauline.text.BadInputException;
 import org.tauline.text.SafeFiles;
+import org.tauline.text.internal.OperatingSystem;
 
 /** One lab's folder: its database and its own protocols, profiles and calibrations. */
 public final class Lab implements AutoCloseable {
@@ -34,15 +34,14 @@ public final class Lab implements AutoCloseable {
   /** TAULINE_HOME, or the platform's usual place for application data. */
   public static Path defaultHome() {
     Path user = Path.of(System.getProperty("user.home"));
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
     Optional<Path> chosen = folderIn("TAULINE_HOME");
     if (chosen.isPresent()) {
       return chosen.get();
     }
-    if (system.startsWith("windows")) {
+    if (OperatingSystem.IS_WINDOWS) {
       return folderIn("LOCALAPPDATA").orElse(user).resolve("TaulineLab");
     }
-    return system.startsWith("mac")
+    return OperatingSystem.IS_MAC
         ? user.resolve("Library/Application Support/Tauline")
         : folderIn("XDG_DATA_HOME").orElse(user.resolve(".local/share")).resolve("tauline");
   }

@@ -45,6 +45,7 @@ import org.tauline.session.StopWatcher;
 import org.tauline.signal.Control;
 import org.tauline.signal.Load;
 import org.tauline.signal.StreamInfo;
+import org.tauline.signal.internal.Delay;
 import org.tauline.simulation.Physiology;
 import org.tauline.store.SessionWriter;
 import org.tauline.text.BadInputException;
@@ -61,7 +62,7 @@ public final class Run implements AutoCloseable {
   public static final String STOPPED_BY_TECHNICIAN = "Stopped by the technician";
 
   /** The source of events about the computer itself. */
-  public static final String COMPUTER = "this computer";
+  public static final String COMPUTER = Delay.SOURCE;
 
   /** The longest that the sensors record on after a test, in case nobody finishes it. */
   public static final int MAX_RECORD_AFTER_S = 3600;

@@ -59,6 +59,13 @@ final class ActuatorWorker extends DeviceWorker {
   }
 
   @Override
+  void connected() {
+    if (!device.context().address().isSimulated()) {
+      ThreadPriority.raise();
+    }
+  }
+
+  @Override
   boolean isUrgent(Order newOrder) {
     return newOrder == Mode.STOP || newOrder == Mode.HOLD;
   }
@@ -258,7 +265,7 @@ final class ActuatorWorker extends DeviceWorker {
   private void pollOrWait(Track track, double wakeS, double quietFromS) throws IOException {
     double nowS = clock.nowS();
     if (nowS < nextPollS || nowS > quietFromS) {
-      clock.parkUntil(nowS > quietFromS ? wakeS : Math.min(wakeS, nextPollS));
+      host.logbook().lateness().parkUntil(nowS > quietFromS ? wakeS : Math.min(wakeS, nextPollS));
     } else {
       poll(track);
     }

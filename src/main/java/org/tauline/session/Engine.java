@@ -26,6 +26,7 @@ import org.tauline.signal.Event;
 import org.tauline.signal.Limits;
 import org.tauline.signal.Load;
 import org.tauline.signal.Origin;
+import org.tauline.signal.internal.Delay;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Keys;
 import org.tauline.text.Numbers;
@@ -311,7 +312,7 @@ public final class Engine {
     if (!workers.prepare(this::beat)) {
       stop("A device did not get ready");
     }
-    double zeroS = clock.nowS() + workers.leadS(timeline, 0);
+    double zeroS = clock.nowS() + Math.max(workers.leadS(timeline, 0), recorder.leadS());
     recorder.begin(zeroS, go.journal());
     Playhead head = new Playhead(timeline, zeroS, limits, recorder);
     synchronized (this) {
@@ -323,7 +324,7 @@ public final class Engine {
       }
     }
     while (ending.get() == null) {
-      clock.parkUntil(tick(head));
+      logbook.lateness().parkUntil(tick(head));
     }
   }
 
@@ -352,6 +353,8 @@ public final class Engine {
             });
     logbook.raiseWhile(
         recorder.isOverflowing(), "disk", "The disk is too slow: fast streams are losing samples");
+    logbook.lateness().note(Delay.SAVING, recorder.unsavedForS());
+    logbook.lateness().announce();
     watcher
         .look(logbook, nowS, head.activity(nowS), head.isRecovering(nowS))
         .ifPresent(verdict -> obey(verdict, head, nowS));
@@ -409,6 +412,7 @@ public final class Engine {
             .map(RigDevice::name)
             .toList();
     try {
+      logbook.lateness().end();
       recorder.event(end.clockS(), Event.Kind.STOP, ENGINE, end.reason(), Map.of());
       enter(State.STOPPING);
       unconfirmed = workers.awaitStopped();

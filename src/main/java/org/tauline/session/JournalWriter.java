@@ -27,13 +27,16 @@ final class JournalWriter {
   /** 64 MB: four minutes of 16 channels at 2 kHz. */
   private static final long MAX_WAITING_VALUES = 8_000_000;
 
+  private record Entry(double givenS, Consumer<Journal> write) {}
+
   private final Clock realTime = new SystemClock();
-  private final Queue<Consumer<Journal>> waiting = new ConcurrentLinkedQueue<>();
+  private final Queue<Entry> waiting = new ConcurrentLinkedQueue<>();
   private final AtomicLong waitingValues = new AtomicLong();
   private final Map<Track, Double> unsynced = new HashMap<>();
   private final Map<Track, Alignment> alignments = new HashMap<>();
   private volatile @Nullable Thread thread;
   private volatile boolean closing;
+  private volatile @Nullable Entry firstUnsynced;
   private volatile @Nullable String failure;
 
   void start(Journal journal) {
@@ -42,7 +45,7 @@ final class JournalWriter {
 
   void submit(Consumer<Journal> entry) {
     if (failure == null) {
-      waiting.add(entry);
+      waiting.add(new Entry(realTime.nowS(), entry));
     }
   }
 
@@ -74,6 +77,13 @@ final class JournalWriter {
     realTime.await(() -> !isFull(), CLOSE_TIMEOUT_S);
   }
 
+  /** For how long the oldest entry that a crash would lose has been waiting. */
+  double unsavedForS() {
+    Entry written = firstUnsynced;
+    Entry oldest = written == null ? waiting.peek() : written;
+    return oldest == null || failure != null ? 0 : realTime.nowS() - oldest.givenS();
+  }
+
   Optional<String> failure() {
     return Optional.ofNullable(failure);
   }
@@ -90,18 +100,17 @@ final class JournalWriter {
   private void run(Journal journal) {
     double syncedS = Double.NEGATIVE_INFINITY;
     double alignedS = Double.NEGATIVE_INFINITY;
-    boolean dirty = false;
     try {
       for (boolean last = false; !last; ) {
         last = closing && waiting.isEmpty();
-        Consumer<Journal> entry = waiting.poll();
+        Entry entry = waiting.poll();
         if (entry != null) {
-          entry.accept(journal);
-          dirty = true;
+          firstUnsynced = firstUnsynced == null ? entry : firstUnsynced;
+          entry.write().accept(journal);
         }
         double nowS = realTime.nowS();
         if (last
-            || (dirty
+            || (firstUnsynced != null
                 && nowS >= syncedS + SYNC_S
                 && (entry == null || nowS >= syncedS + 2 * SYNC_S))) {
           if (last || nowS >= alignedS + ALIGNMENT_S) {
@@ -110,7 +119,7 @@ final class JournalWriter {
           }
           sync(journal);
           syncedS = nowS;
-          dirty = false;
+          firstUnsynced = null;
         } else if (entry == null) {
           LockSupport.parkNanos(IDLE_NANOS);
         }

@@ -14,6 +14,7 @@ import org.tauline.signal.Event;
 import org.tauline.signal.Recording;
 import org.tauline.signal.SampleBlock;
 import org.tauline.signal.StreamInfo;
+import org.tauline.signal.internal.Delay;
 import org.tauline.text.Numbers;
 
 /**
@@ -28,6 +29,7 @@ public final class Logbook {
 
   private final Clock clock;
   private final Recorder recorder;
+  private final Lateness lateness;
   private final Map<String, Status.Alarm> alarms = new LinkedHashMap<>();
   private final Map<String, Instruction> instructions = new LinkedHashMap<>();
 
@@ -37,6 +39,7 @@ public final class Logbook {
   public Logbook(Clock clock) {
     this.clock = clock;
     recorder = new Recorder(clock);
+    lateness = new Lateness(clock, this);
   }
 
   public Notices noticesFor(String source) {
@@ -124,6 +127,17 @@ public final class Logbook {
     return recorder.addWhileOpen(events);
   }
 
+  /** Tells how long the window took to get to a task. A stop key would have waited as long. */
+  public void noteWindowDelay(double seconds) {
+    if (!clock.isVirtual()) {
+      lateness.note(Delay.WINDOW, seconds);
+    }
+  }
+
+  Lateness lateness() {
+    return lateness;
+  }
+
   void forbidWindowsWhile(BooleanSupplier machineMayMove) {
     this.machineMayMove = machineMayMove;
   }
@@ -165,13 +179,19 @@ public final class Logbook {
     }
   }
 
-  synchronized void clear(String source) {
+  void clear(String source) {
+    clear(source, Map.of());
+  }
+
+  synchronized void clear(String source, Map<String, String> data) {
     Status.Alarm ended = alarms.remove(source);
     if (ended != null) {
       recorder.event(
+          clock.nowS(),
           Event.Kind.ALARM_END,
           source,
-          ended.emergency() ? "The stop is now confirmed" : "Over: " + ended.text());
+          ended.emergency() ? "The stop is now confirmed" : "Over: " + ended.text(),
+          data);
     }
   }
 

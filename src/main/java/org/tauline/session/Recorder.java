@@ -30,6 +30,8 @@ final class Recorder {
   private static final double KEPT_BEFORE_START_S = 300;
   private static final double FAST_KEPT_BEFORE_START_S = 10;
   private static final double FRESH_S = 15;
+  private static final double LEAD_S = 0.75;
+  private static final double FAST_LEAD_S = 2;
 
   /** The only channels of a fast stream whose newest value is kept. */
   private static final Set<Channel> OF_STOP_RULES =
@@ -64,6 +66,17 @@ final class Recorder {
     tracks.add(track);
     writer.addStream(track);
     return track;
+  }
+
+  /**
+   * How long before time zero the writing should begin. The first writes are slow, since their code
+   * has yet to be loaded and the samples from before the start are waiting.
+   */
+  double leadS() {
+    if (clock.isVirtual()) {
+      return 0;
+    }
+    return tracks.stream().anyMatch(track -> track.info().isFast()) ? FAST_LEAD_S : LEAD_S;
   }
 
   /** Sets session time zero and starts writing. */
@@ -159,6 +172,11 @@ final class Recorder {
 
   boolean isOverflowing() {
     return !overflowing.isEmpty();
+  }
+
+  /** Simulated time waits for the disk, so nothing is overdue in it. */
+  double unsavedForS() {
+    return clock.isVirtual() ? 0 : writer.unsavedForS();
   }
 
   Optional<String> failure() {

@@ -16,6 +16,7 @@ import org.tauline.lab.Lab;
 import org.tauline.lab.StopSignals;
 import org.tauline.text.BadInputException;
 import org.tauline.text.FailureException;
+import org.tauline.text.internal.OperatingSystem;
 import org.tauline.ui.common.Hazard;
 import org.tauline.ui.common.Look;
 import org.tauline.ui.common.Preferences;
@@ -50,7 +51,7 @@ public final class Desktop {
   }
 
   private static void startToolkit() {
-    if (System.getProperty("os.name").equals("Linux")
+    if (OperatingSystem.IS_LINUX
         && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
       throw new FailureException("There is no display to open the window on. " + USE_COMMAND_LINE);
     }

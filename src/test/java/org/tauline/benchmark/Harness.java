@@ -22,6 +22,9 @@ import org.tauline.text.SafeFiles;
 
 /** What the benchmarks share: their folder, the launcher, and how figures are printed. */
 final class Harness {
+  /** Whether other processes keep every core busy. */
+  static final boolean BUSY = Boolean.getBoolean("busy");
+
   private static volatile boolean missed;
 
   private Harness() {}
@@ -29,6 +32,9 @@ final class Harness {
   /** Runs a benchmark and ends the JVM, with status 1 if it failed or missed a target. */
   static void run(Executable benchmark) {
     try {
+      if (BUSY) {
+        keepCoresBusy();
+      }
       benchmark.execute();
     } catch (Throwable failure) {
       failure.printStackTrace();
@@ -36,6 +42,14 @@ final class Harness {
     }
     ProcessHandle.current().descendants().forEach(ProcessHandle::destroy);
     System.exit(missed ? 1 : 0);
+  }
+
+  /** Each process spins for as long as this one lives. */
+  private static void keepCoresBusy() throws IOException {
+    String spin = "while kill -0 " + ProcessHandle.current().pid() + "; do :; done";
+    for (int core = 0; core < Runtime.getRuntime().availableProcessors(); core++) {
+      new ProcessBuilder("sh", "-c", spin).start();
+    }
   }
 
   /** Emptied before each benchmark. */

@@ -36,12 +36,13 @@ import org.tauline.text.SafeFiles;
  */
 final class Instruments implements AutoCloseable {
   private static final NativeLibrary LIBC = NativeLibrary.getInstance("c");
+  private static final int SCHED_FIFO = 1;
   private static final long TIMER_NS = 97_000_000;
 
   /** A load command, when its last byte was read. */
   record Command(long nanos, int watts) {}
 
-  /** A wake-up of a loop that does nothing else, in this process and at the same priority. */
+  /** A wake-up of a loop that does nothing else, in this process and at the usual priority. */
   record Tick(long nanos, double lateMs) {}
 
   private final Process process;
@@ -139,6 +140,9 @@ final class Instruments implements AutoCloseable {
   private static void serveLode(int port, SimulatedLode lode, Clock clock) throws IOException {
     Link link = SimulatedLink.to(lode, clock).open(0);
     clock.start("replies", () -> reply(link, port));
+    // A real ergometer does not wait for this computer's processor. Without the right to real-time
+    // scheduling this does, and its wait counts against Tauline.
+    call("sched_setscheduler", 0, SCHED_FIFO, new int[] {1});
     byte[] bytes = new byte[256];
     while (true) {
       int count = call("read", port, bytes, (long) bytes.length);

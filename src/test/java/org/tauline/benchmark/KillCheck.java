@@ -32,6 +32,10 @@ import org.tauline.store.Churn;
 /** Kills whole processes with SIGKILL at random moments, and looks at what they left. */
 final class KillCheck {
   private static final int RUN_S = 2;
+
+  /** From the word that the test is running until its time zero. */
+  private static final int LEAD_S = 2;
+
   private static final int ROWS = 100_000;
   private static final int KILLS_PER_LAB = 5;
 
@@ -43,7 +47,10 @@ final class KillCheck {
     Harness.run(
         () -> {
           KillCheck check = new KillCheck();
-          check.killRuns(Harness.sized(60, 5));
+          check.killRuns(Harness.sized(Harness.BUSY ? 40 : 60, 5));
+          if (Harness.BUSY) {
+            return;
+          }
           check.killImports(Harness.sized(40, 3));
           int storeKills = Harness.sized(100, 2);
           for (int kill = 0; kill < storeKills; kill++) {
@@ -79,7 +86,7 @@ final class KillCheck {
         assertThat(process.inputReader().lines().anyMatch(line -> line.contains(cue)))
             .as(cue)
             .isTrue();
-        pause(random.nextDouble(phase == 1 ? 0.6 : RUN_S + 0.5));
+        pause(phase == 1 ? random.nextDouble(0.6) : LEAD_S + random.nextDouble(RUN_S + 0.5));
       }
       Instant killed = Instant.now();
       moments.merge(

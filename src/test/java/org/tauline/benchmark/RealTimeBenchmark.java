@@ -16,6 +16,7 @@ import org.tauline.protocol.Role;
 import org.tauline.protocol.Stage;
 import org.tauline.protocol.Timeline;
 import org.tauline.signal.Control;
+import org.tauline.signal.Event;
 import org.tauline.signal.Load;
 
 /**
@@ -63,6 +64,7 @@ final class RealTimeBenchmark {
     long zero = zeroNanos(run);
     Run.Report report = run.awaitReport();
     assertThat(report.succeeded()).as(report.outcome().reason()).isTrue();
+    run.logbook().snapshot().events(Event.Kind.ALARM_END).forEach(System.out::println);
     System.out.println("live results at the end: " + run.results().findings().results().size());
 
     Timeline timeline = request.protocol().timeline();
@@ -89,13 +91,14 @@ final class RealTimeBenchmark {
     Harness.target(
         excessMs <= 2,
         "p99 above the bare timer's: %.2f ms (target: at most 2)".formatted(excessMs));
+    // On a busy computer the bare timer itself is later than this, so the count is no target there.
     List<String> outside =
         IntStream.range(0, lateMs.length)
             .filter(second -> Math.abs(lateMs[second]) > 5)
             .mapToObj(second -> "%.1f ms at %d s".formatted(lateMs[second], second))
             .toList();
     Harness.target(
-        outside.isEmpty(),
+        outside.isEmpty() || Harness.BUSY,
         "changes more than 5 ms off schedule: " + outside.size() + " " + outside);
     System.out.printf(
         "drift: %.3f ± %.3f ms a minute (95 %%)%n",

@@ -80,6 +80,7 @@ public final class Quality {
       warnings.add(
           problem("test-interrupted", "The test had {}{}", named, more).with("count", all.size()));
     }
+    Punctuality.warning(trial.recording()).ifPresent(warnings::add);
     // A ramp is meant to end when the participant can do no more.
     if (trial.protocol().isPresent()
         && !trial.is(Protocol.Kind.RAMP, Protocol.Kind.INCREMENTAL)

@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.UUID;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.tauline.text.FailureException;
 import org.tauline.text.SafeFiles;
+import org.tauline.text.internal.OperatingSystem;
 
 /**
  * Loads jSerialComm's native library from a new folder that only this user can write to. Left to
@@ -110,14 +110,13 @@ final class SerialLibrary {
   }
 
   private static String nameInJar(String processor) {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    if (system.startsWith("windows")) {
+    if (OperatingSystem.IS_WINDOWS) {
       return "Windows/" + processor + "/jSerialComm.dll";
     }
-    if (system.startsWith("mac")) {
+    if (OperatingSystem.IS_MAC) {
       return "OSX/" + processor + "/libjSerialComm.jnilib";
     }
-    return (system.startsWith("freebsd") ? "FreeBSD/" : "Linux/")
+    return (OperatingSystem.NAME.equals("FreeBSD") ? "FreeBSD/" : "Linux/")
         + processor
         + "/libjSerialComm.so";
   }

@@ -49,6 +49,7 @@ final class LiveTest implements Hazard {
   private final LiveSignals signals;
   private volatile Optional<LiveSignals.Page> wantedSignals = Optional.empty();
   private int eventsRead;
+  private double handedOverS;
   private @Nullable Frame last;
 
   LiveTest(Run run, Executor window, Consumer<Frame> onFrame, Consumer<Siren.Sound> siren) {
@@ -178,7 +179,10 @@ final class LiveTest implements Hazard {
     soundFor(last, frame).ifPresent(siren);
     last = frame;
     if (undelivered.getAndSet(frame) == null) {
+      handedOverS = run.logbook().nowS();
       window.execute(() -> onFrame.accept(Objects.requireNonNull(undelivered.getAndSet(null))));
+    } else {
+      run.logbook().noteWindowDelay(run.logbook().nowS() - handedOverS);
     }
   }
 

@@ -22,7 +22,7 @@ public final class KeepAwake implements AutoCloseable {
   /** {@code onFailure} runs, on any thread, if the tool is missing or ends too soon. */
   public KeepAwake(Runnable onFailure) {
     onWindows = OperatingSystem.IS_WINDOWS ? new Wakefulness(onFailure) : null;
-    tool = onWindows == null ? watch(command(System.getProperty("os.name")), onFailure) : null;
+    tool = onWindows == null ? watch(command(OperatingSystem.NAME), onFailure) : null;
   }
 
   KeepAwake(List<String> command, Runnable onFailure) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.tauline.text.internal.OperatingSystem;
 
 /**
  * Where a computer keeps Edge, Chrome or Chromium, and how to start one for the page.
@@ -62,8 +63,7 @@ record Browsers(String system, String user, Map<String, String> environment) {
           "--no-proxy-server");
 
   static Browsers ofThisComputer() {
-    return new Browsers(
-        System.getProperty("os.name"), System.getProperty("user.name"), System.getenv());
+    return new Browsers(OperatingSystem.NAME, System.getProperty("user.name"), System.getenv());
   }
 
   /** The profile's setting, or else the environment's; empty if neither names a browser. */

@@ -1,0 +1,80 @@
+package org.tauline.session;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tauline.clock.Clock;
+import org.tauline.signal.internal.Delay;
+import org.tauline.text.Numbers;
+
+/**
+ * Says when the computer falls behind. Delays that follow each other closely are one episode, with
+ * one alarm, whose end keeps the worst delays.
+ */
+final class Lateness {
+  private static final double CALM_S = 20;
+
+  private final Clock clock;
+  private final Logbook logbook;
+  private final Map<Delay, Double> worstS = new EnumMap<>(Delay.class);
+  private double latestS;
+  private boolean ended;
+
+  Lateness(Clock clock, Logbook logbook) {
+    this.clock = clock;
+    this.logbook = logbook;
+  }
+
+  /** Waits as the clock does, and notes how late the thread was woken. */
+  void parkUntil(double deadlineS) {
+    double dueS = Math.max(deadlineS, clock.nowS());
+    clock.parkUntil(deadlineS);
+    note(Delay.TIMING, clock.nowS() - dueS);
+  }
+
+  /** Any thread may call it. The part of a delay that lies before time zero does not count. */
+  void note(Delay delay, double lateS) {
+    double inTestS = Math.min(lateS, logbook.nowS());
+    if (inTestS > delay.toleratedS()) {
+      synchronized (this) {
+        if (!ended) {
+          worstS.merge(delay, inTestS, Math::max);
+          latestS = clock.nowS();
+        }
+      }
+    }
+  }
+
+  /** For the engine's thread, so that a late device does not spend more time on the alarm. */
+  synchronized void announce() {
+    if (clock.nowS() - latestS >= CALM_S) {
+      endEpisode();
+    } else {
+      raise();
+    }
+  }
+
+  synchronized void end() {
+    ended = true;
+    endEpisode();
+  }
+
+  private void raise() {
+    if (!worstS.isEmpty()) {
+      logbook.raise(
+          Delay.SOURCE,
+          "This computer is falling behind: " + Delay.describe(worstS) + ". Close other programs");
+    }
+  }
+
+  private void endEpisode() {
+    if (worstS.isEmpty()) {
+      return;
+    }
+    raise();
+    Map<String, String> data = new TreeMap<>();
+    worstS.forEach((delay, lateS) -> data.put(delay.key(), Numbers.fixed(lateS, 3)));
+    logbook.clear(Delay.SOURCE, data);
+    worstS.clear();
+  }
+}
