@@ -60,7 +60,7 @@ final class ActuatorWorker extends DeviceWorker {
 
   @Override
   void connected() {
-    if (!device.context().address().isSimulated()) {
+    if (!clock.isVirtual() && !device.context().address().isSimulated()) {
       ThreadPriority.raise();
     }
   }
@@ -265,7 +265,9 @@ final class ActuatorWorker extends DeviceWorker {
   private void pollOrWait(Track track, double wakeS, double quietFromS) throws IOException {
     double nowS = clock.nowS();
     if (nowS < nextPollS || nowS > quietFromS) {
-      host.logbook().lateness().parkUntil(nowS > quietFromS ? wakeS : Math.min(wakeS, nextPollS));
+      host.logbook()
+          .lateness()
+          .parkUntil(clock, nowS > quietFromS ? wakeS : Math.min(wakeS, nextPollS));
     } else {
       poll(track);
     }

@@ -324,7 +324,7 @@ public final class Engine {
       }
     }
     while (ending.get() == null) {
-      logbook.lateness().parkUntil(tick(head));
+      logbook.lateness().parkUntil(clock, tick(head));
     }
   }
 

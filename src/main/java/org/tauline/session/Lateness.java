@@ -25,11 +25,11 @@ final class Lateness {
     this.logbook = logbook;
   }
 
-  /** Waits as the clock does, and notes how late the thread was woken. */
-  void parkUntil(double deadlineS) {
-    double dueS = Math.max(deadlineS, clock.nowS());
-    clock.parkUntil(deadlineS);
-    note(Delay.TIMING, clock.nowS() - dueS);
+  /** Waits on the caller's clock, and notes how late the thread was woken. */
+  void parkUntil(Clock own, double deadlineS) {
+    double dueS = Math.max(deadlineS, own.nowS());
+    own.parkUntil(deadlineS);
+    note(Delay.TIMING, own.nowS() - dueS);
   }
 
   /** Any thread may call it. The part of a delay that lies before time zero does not count. */

@@ -53,9 +53,7 @@ final class RunWindow {
     // As a technician who finishes at once; the window would otherwise record on.
     run.steering().finishRecording();
     onWindow(() -> conductor.start(run, false, Throwable::printStackTrace));
-    assertThat(clock.await(() -> !Double.isNaN(run.logbook().zeroS()), 60))
-        .as("the test began")
-        .isTrue();
+    assertThat(clock.await(() -> run.logbook().nowS() >= -0.2, 60)).as("the test began").isTrue();
     return run;
   }
 
