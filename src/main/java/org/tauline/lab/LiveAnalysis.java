@@ -73,9 +73,22 @@ final class LiveAnalysis {
         boolean ending = !derived.isEmpty() && durationS - status.protocolS() <= everyS;
         dueS = status.sessionS() + (ending ? EVERY_S : everyS);
         stageIndex = status.stage().index();
-        update(status);
+        update(status, derived);
       }
       clock.parkUntil(clock.nowS() + LOOK_S);
+    }
+    showLastPeriod();
+  }
+
+  /** The stored result waits for the recording after the stop, which may take minutes. */
+  private void showLastPeriod() {
+    Status status = engine.status();
+    while (!engine.isFinished() && !status.isRecordingAfter()) {
+      clock.parkUntil(clock.nowS() + LOOK_S);
+      status = engine.status();
+    }
+    if (status.isRecordingAfter()) {
+      update(status, Map.of());
     }
   }
 
@@ -91,10 +104,10 @@ final class LiveAnalysis {
   }
 
   /** A failure here must never end a test: the raw data can be analysed later. */
-  private void update(Status status) {
+  private void update(Status status, Map<LiveDerivation, Consumer<SampleBlock>> toDerive) {
     Notices notices = logbook.noticesFor("analysis");
     try {
-      derived.forEach(
+      toDerive.forEach(
           (derivation, sink) ->
               sink.accept(
                   derivation.next(

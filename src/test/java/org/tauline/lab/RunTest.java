@@ -98,6 +98,26 @@ class RunTest {
     }
   }
 
+  @Test
+  void theLastPeriodIsShownWhileTheSensorsRecordOn() {
+    try (Lab lab = new Lab(home)) {
+      RunRequest request =
+          RunRequest.of(
+                  lab.protocol("prbs"),
+                  Participant.coded("SIMULATED"),
+                  new Rigs(lab).rig("simulated"))
+              .with(Simulation.unpaced(1));
+      try (Run run = new Runs(lab).prepare(request, Rigs.Traffic.IGNORED)) {
+        run.recordAfter(30);
+        run.start(false);
+        Estimate stored =
+            run.awaitReport().findings().estimate("frequency", "mng_pct").orElseThrow();
+
+        assertThat(run.results().findings().estimate("frequency", "mng_pct")).contains(stored);
+      }
+    }
+  }
+
   private static List<Map.Entry<Quantity, Estimate>> headlines(
       Lab lab, String protocol, double afterS) {
     RunRequest request =
