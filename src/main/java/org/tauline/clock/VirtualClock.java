@@ -92,6 +92,7 @@ public final class VirtualClock implements Clock {
     if (self == null) {
       throw new IllegalStateException("Wait on a virtual clock only inside start() or call()");
     }
+    Member chosen;
     synchronized (this) {
       self.wakeS = self.permit ? nowS : Math.max(nowS, deadlineS);
       self.permit = false;
@@ -99,8 +100,10 @@ public final class VirtualClock implements Clock {
       members.remove(self);
       members.add(self);
       running = false;
-      chooseNext();
+      chosen = chooseNext();
     }
+    // Outside the lock, which the woken thread needs at once.
+    wake(chosen);
     awaitTurn(self);
   }
 
@@ -110,7 +113,7 @@ public final class VirtualClock implements Clock {
     if (member != null) {
       member.permit = running && member == next;
       member.wakeS = nowS;
-      chooseNext();
+      wake(chooseNext());
     }
   }
 
@@ -122,7 +125,7 @@ public final class VirtualClock implements Clock {
       synchronized (this) {
         members.remove(self);
         running = false;
-        chooseNext();
+        wake(chooseNext());
       }
     }
   }
@@ -130,7 +133,7 @@ public final class VirtualClock implements Clock {
   private synchronized Member join(Thread thread) {
     Member member = new Member(thread, nowS);
     members.add(member);
-    chooseNext();
+    wake(chooseNext());
     return member;
   }
 
@@ -143,9 +146,10 @@ public final class VirtualClock implements Clock {
     return null;
   }
 
-  private synchronized void chooseNext() {
+  /** Returns the member that is to be woken, if any. */
+  private synchronized @Nullable Member chooseNext() {
     if (running) {
-      return;
+      return null;
     }
     Member earliest = null;
     for (Member member : members) {
@@ -154,14 +158,23 @@ public final class VirtualClock implements Clock {
       }
     }
     next = earliest;
-    if (earliest != null && !earliest.thread.equals(Thread.currentThread())) {
-      LockSupport.unpark(earliest.thread);
+    return earliest;
+  }
+
+  private static void wake(@Nullable Member member) {
+    if (member != null && !member.thread.equals(Thread.currentThread())) {
+      LockSupport.unpark(member.thread);
     }
   }
 
   private void awaitTurn(Member self) {
     for (long waitNanos = tryTurn(self); waitNanos > 0; waitNanos = tryTurn(self)) {
-      LockSupport.parkNanos(waitNanos);
+      // A wait with no time limit spares the system a timer, and there are millions of them.
+      if (waitNanos == Long.MAX_VALUE) {
+        LockSupport.park();
+      } else {
+        LockSupport.parkNanos(waitNanos);
+      }
     }
   }
 

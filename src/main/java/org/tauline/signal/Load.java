@@ -1,10 +1,10 @@
 package org.tauline.signal;
 
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.tauline.text.Numbers;
 
@@ -13,7 +13,7 @@ public record Load(Map<Control, Double> values) {
   public static final Load NONE = new Load(Map.of());
 
   public Load {
-    values = Collections.unmodifiableMap(new TreeMap<>(values));
+    values = Collections.unmodifiableMap(copy(values));
   }
 
   public static Load of(Control control, double value) {
@@ -38,19 +38,22 @@ public record Load(Map<Control, Double> values) {
   }
 
   public Load with(Load changes) {
-    Map<Control, Double> merged = new TreeMap<>(values);
+    Map<Control, Double> merged = copy(values);
     merged.putAll(changes.values);
     return new Load(merged);
   }
 
   public Load only(Set<Control> kept) {
-    Map<Control, Double> subset = new TreeMap<>(values);
+    if (kept.containsAll(values.keySet())) {
+      return this;
+    }
+    Map<Control, Double> subset = copy(values);
     subset.keySet().retainAll(kept);
     return new Load(subset);
   }
 
   public Load map(BiFunction<Control, Double, Double> change) {
-    Map<Control, Double> changed = new TreeMap<>(values);
+    Map<Control, Double> changed = copy(values);
     changed.replaceAll(change);
     return new Load(changed);
   }
@@ -63,5 +66,11 @@ public record Load(Map<Control, Double> values) {
             text.add(
                 Numbers.plain(Math.round(value * 1000) / 1000.0) + " " + control.channel().unit()));
     return text.toString();
+  }
+
+  private static Map<Control, Double> copy(Map<Control, Double> values) {
+    Map<Control, Double> copy = new EnumMap<>(Control.class);
+    values.forEach(copy::put);
+    return copy;
   }
 }

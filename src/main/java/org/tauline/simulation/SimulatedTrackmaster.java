@@ -181,6 +181,10 @@ public final class SimulatedTrackmaster extends SimulatedTreadmill {
 
   private String tenths(Load load, boolean ofSpeed) {
     double tenths = ofSpeed ? load.get(Control.SPEED) / tenthMS : load.get(Control.GRADE) * 10;
-    return String.format(Locale.ROOT, "%04d", Math.round(tenths));
+    long whole = Math.round(tenths);
+    // Formatting is slow, and this is asked for twenty times in each simulated second.
+    return whole >= 0 && whole < 10_000
+        ? Long.toString(10_000 + whole).substring(1)
+        : String.format(Locale.ROOT, "%04d", whole);
   }
 }

@@ -52,7 +52,7 @@ public final class TrackmasterTreadmill implements Actuator {
   private final Wire wire;
   private final Clock clock;
   private final Notices notices;
-  private final Profile profile;
+  private final Timing timing;
   private final boolean woodway;
   private final Conversation line;
   private final BeltWatch belt;
@@ -72,7 +72,7 @@ public final class TrackmasterTreadmill implements Actuator {
 
   private TrackmasterTreadmill(DeviceContext context, boolean woodway) {
     this.woodway = woodway;
-    profile = context.profile();
+    Profile profile = context.profile();
     profile
         .settings()
         .allowOnly(
@@ -88,6 +88,7 @@ public final class TrackmasterTreadmill implements Actuator {
     belt = new BeltWatch(clock, SAG_SHARE);
     tenthMS = SpeedUnit.of(profile, SpeedUnit.MPH).inMS() / 10;
     accelerationMS2 = Actuator.measuredAccelerationMS2(profile);
+    timing = new Timing(POLL_S, QUIET_S, 0.8, profile.seconds("stop_timeout_ms", 30_000));
   }
 
   public static TrackmasterTreadmill trackmaster(DeviceContext context) {
@@ -128,7 +129,7 @@ public final class TrackmasterTreadmill implements Actuator {
 
   @Override
   public Timing timing() {
-    return new Timing(POLL_S, QUIET_S, 0.8, profile.seconds("stop_timeout_ms", 30_000));
+    return timing;
   }
 
   @Override
