@@ -93,4 +93,10 @@ public record Setting(
   public Remedy remedy() {
     return Remedy.CHANGE_SETTING;
   }
+
+  /** Written out, because Java's own takes tens of milliseconds to set up in every command. */
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
 }

@@ -68,6 +68,10 @@ public final class Cli {
   /** Runs one command line; {@code window} opens the desktop application on a lab's folder. */
   public static int run(
       String[] args, BufferedReader in, PrintWriter out, PrintWriter err, Consumer<Path> window) {
+    // Otherwise picocli opens every library in search of Groovy, and sets up types that no flag
+    // has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     CommandLine line = new CommandLine(new CommandRoot(in, window));
     commandsFor(args).forEach(line::addSubcommand);
     line.setOut(out)

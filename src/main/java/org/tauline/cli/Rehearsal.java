@@ -32,8 +32,9 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
+  /** Prints more lines for the list of what to archive. */
   public static void main(String[] args) {
-    WindowClasses.load();
+    System.out.println(String.join("\n", UnrehearsedClasses.load()));
     System.exit(
         rehearse(Path.of(args[0]), new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
   }

@@ -23,7 +23,7 @@ final class FreeWalks {
       Field.list("conditions", "Conditions", "", 0, 0, "Their names; the first is the reference")
           .orElse("without,with");
   private static final Field ORDER =
-      Field.choice("order", "Order", "Of the conditions", List.of("random", "given"));
+      Field.choice("order", "Order", "The order of the conditions", List.of("random", "given"));
   private static final Field WHOSE_ORDER =
       new Field(
           Field.PARTICIPANT.key(),
