@@ -14,6 +14,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javafx.version>21.0.12</javafx.version>
     <coverage.agent/>
+    <test.options/>
+    <excludedGroups>slow</excludedGroups>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone.flags>
   </properties>
 
@@ -300,7 +302,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>@{coverage.agent} -Xmx2g -XX:+UseSerialGC -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+          <!-- Most test code runs too briefly for the optimising compiler to pay for itself. -->
+          <argLine>@{coverage.agent} -Xms1g -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m ${test.options} -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -353,9 +356,26 @@
         <directory>${quick.directory}</directory>
       </build>
     </profile>
+    <!-- Each JVM's window tests have a virtual display of their own here, so two can run at once. -->
+    <profile>
+      <id>linux</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+        </os>
+      </activation>
+      <properties>
+        <forkCount>2</forkCount>
+        <test.options>-XX:+UseTransparentHugePages</test.options>
+      </properties>
+    </profile>
     <!-- mvn verify -Pcoverage writes target/site/jacoco/index.html. -->
     <profile>
       <id>coverage</id>
+      <properties>
+        <forkCount>1</forkCount>
+        <excludedGroups/>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -387,15 +407,15 @@
         </plugins>
       </build>
     </profile>
-    <!-- Format, lint and nullness checks. -->
+    <!-- mvn verify -Pchecks, as in CI, adds the format, lint and nullness checks and the slow tests. -->
     <profile>
       <id>checks</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <build>
+        <!-- Classes that were compiled without the checks would otherwise pass as up to date. -->
+        <directory>${project.basedir}/target/checked</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

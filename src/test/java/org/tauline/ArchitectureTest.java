@@ -14,7 +14,9 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tauline.testing.Slow;
 
+@Slow
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -21,11 +21,13 @@ import org.tauline.lab.Models;
 import org.tauline.lab.Sessions;
 import org.tauline.signal.Event;
 import org.tauline.signal.Series;
+import org.tauline.testing.Slow;
 import org.tauline.testing.Terminal;
 import org.tauline.text.SafeFiles;
 import org.tauline.text.TextFiles;
 
 /** From simulated tests beside a cart, through a model, to a test whose VO2 is predicted. */
+@Slow
 class ModelCommandTest {
   @TempDir static Path home;
   private static Terminal terminal;

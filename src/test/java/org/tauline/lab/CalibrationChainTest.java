@@ -37,11 +37,13 @@ import org.tauline.signal.Control;
 import org.tauline.signal.Limits;
 import org.tauline.signal.Load;
 import org.tauline.simulation.Physiology;
+import org.tauline.testing.Slow;
 
 /**
  * From a session to a record, to a generated protocol, to the next session, against the virtual
  * participant's truth.
  */
+@Slow
 class CalibrationChainTest {
   private static final Physiology TRUTH = Physiology.TYPICAL.withNoiseMlMin(70);
   private static final Participant PERSON =

@@ -13,8 +13,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tauline.testing.Slow;
 import org.tauline.text.BadInputException;
 
+@Slow
 class TrainerTest {
   private static List<Trainer.Tested> validate(Preset preset, Cohort cohort) {
     return new Trainer(new Recipe(preset, Scheme.PARTICIPANT, 1, 1), cohort, Progress.NONE)

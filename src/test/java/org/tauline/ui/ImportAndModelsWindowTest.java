@@ -19,8 +19,10 @@ import org.tauline.signal.DataStream;
 import org.tauline.signal.Origin;
 import org.tauline.signal.Recording;
 import org.tauline.testing.CartScreen;
+import org.tauline.testing.Slow;
 import org.tauline.ui.common.PlotView;
 
+@Slow
 class ImportAndModelsWindowTest extends WindowTestBase {
   private void select(String query, String item) {
     ComboBox<?> box = find(query, ComboBox.class);

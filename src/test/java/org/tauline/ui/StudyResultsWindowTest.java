@@ -13,9 +13,11 @@ import org.tauline.analysis.Analysis;
 import org.tauline.archive.internal.history.History;
 import org.tauline.lab.Analyses;
 import org.tauline.testing.MadeUpStudy;
+import org.tauline.testing.Slow;
 import org.tauline.ui.review.internal.StudyDialogs;
 
 /** The dialogs that report, tabulate, export and re-analyse a study, and a person's trend. */
+@Slow
 class StudyResultsWindowTest extends WindowTestBase {
   @Override
   protected void prepareLab() {

@@ -17,9 +17,11 @@ import org.tauline.protocol.ProtocolYaml;
 import org.tauline.protocol.Protocols;
 import org.tauline.signal.Control;
 import org.tauline.signal.Load;
+import org.tauline.testing.Slow;
 import org.tauline.text.SafeFiles;
 
 /** The small form of {@link StudyAcceptance}: two people, one short step and one mistake. */
+@Slow
 class StudyWindowTest extends StudyByMouse {
   private static final String PROTOCOL = "a-step";
 

@@ -7,12 +7,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import org.tauline.testing.Needs;
 
-/** A display for the window tests: the one in DISPLAY, or else an Xvfb that ends with the tests. */
+/** A display for the window tests. On Linux it is an Xvfb of this JVM's own, which ends with it. */
 public final class VirtualDisplay {
-  private static String name = Objects.requireNonNullElse(System.getenv("DISPLAY"), "");
+  private static String name = "";
 
   private VirtualDisplay() {}
 

@@ -49,6 +49,8 @@ public abstract class WindowTestBase {
   static void startToolkit() throws Exception {
     VirtualDisplay.require();
     System.setProperty("prism.order", "sw");
+    // Drawing in software at 60 frames a second would take most of these tests' time.
+    System.setProperty("javafx.animation.pulse", "20");
     System.setProperty("testfx.robot", "glass");
     // The pointer takes a few steps, not one for each pixel.
     System.setProperty("testfx.robot.move_max_count", "4");

@@ -25,11 +25,13 @@ import org.tauline.analysis.Unsupported;
 import org.tauline.analysis.ramp.ThresholdSigns.Sign;
 import org.tauline.signal.Span;
 import org.tauline.testing.Needs;
+import org.tauline.testing.Slow;
 
 /**
  * Fits {@link ThresholdModel} again, and prints how it does on people and on labs that were left
  * out. The marks are those of the three source labs.
  */
+@Slow
 class LabelledRampsTest {
   private static final String FOLDER = "cohorts/labelled_ramps/";
   private static final String SIMULATED = "simulated";

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tauline.testing.Slow;
 
 /**
  * A short run; the full one is {@code tauline validate}. The limits are three binomial SDs wide.
  */
+@Slow
 class CostDesignsTest {
   @ParameterizedTest
   @CsvSource({"cost-short, 300, 91, 99", "cost-compare, 150, 89.5, 99.9", "cost-stop, 40, 84, 100"})

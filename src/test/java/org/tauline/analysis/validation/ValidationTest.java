@@ -9,7 +9,9 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.tauline.analysis.Estimate;
 import org.tauline.analysis.Synthetic;
+import org.tauline.testing.Slow;
 
+@Slow
 class ValidationTest {
   /** With 200 tests a true 95 % falls below 90 % about once in a thousand seeds. */
   @Test

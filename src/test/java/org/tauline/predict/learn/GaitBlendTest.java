@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tauline.testing.Slow;
 
+@Slow
 class GaitBlendTest {
   private static final Effort EFFORT = new Effort(1, 0, () -> {});
   private static final int BINS = 10;
