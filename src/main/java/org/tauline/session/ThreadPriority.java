@@ -17,6 +17,7 @@ final class ThreadPriority {
   private ThreadPriority() {}
 
   /** For the calling thread. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only punctuality rests on it, never correctness.
   static void raise() {
     if ("normal".equals(System.getProperty("tauline.priority"))) {
       return;

@@ -55,7 +55,16 @@ class SignalsWindowTest extends WindowTestBase {
           .startsWith("emg 17 to 32");
       screenshot("signals");
 
-      onWindow(() -> choice.getSelectionModel().selectFirst());
+      // The streams are listed in the order in which their devices answered.
+      int breaths =
+          fromWindow(
+              () ->
+                  choice.getItems().stream()
+                      .map(page -> ((LiveSignals.Page) page).stream().name())
+                      .toList()
+                      .indexOf("breaths"));
+      onWindow(() -> choice.getSelectionModel().select(breaths));
+      awaitText("min, as recorded");
       await("another stream", () -> !shownText().contains("The last 5 s"));
       screenshot("signals-slow");
       click("Back to the plots");
