@@ -18,6 +18,7 @@ import org.tauline.protocol.Timeline;
 import org.tauline.signal.Control;
 import org.tauline.signal.Event;
 import org.tauline.signal.Load;
+import org.tauline.signal.StreamInfo;
 
 /**
  * When load changes and stops reach the far end of the cable, with the window, analysis and EMG on.
@@ -91,11 +92,16 @@ final class RealTimeBenchmark {
     Harness.target(
         excessMs <= 2,
         "p99 above the bare timer's: %.2f ms (target: at most 2)".formatted(excessMs));
+    double[] writtenS =
+        run.logbook().snapshot().stream(StreamInfo.COMMANDED).orElseThrow().samples().arrivalS();
     // On a busy computer the bare timer itself is later than this, so the count is no target there.
     List<String> outside =
         IntStream.range(0, lateMs.length)
             .filter(second -> Math.abs(lateMs[second]) > 5)
-            .mapToObj(second -> "%.1f ms at %d s".formatted(lateMs[second], second))
+            .mapToObj(
+                second ->
+                    "%.1f ms at %d s (%.1f when written)"
+                        .formatted(lateMs[second], second, (writtenS[second] - second) * 1000))
             .toList();
     Harness.target(
         outside.isEmpty() || Harness.BUSY,
