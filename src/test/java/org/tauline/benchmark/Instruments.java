@@ -49,6 +49,7 @@ final class Instruments implements AutoCloseable {
   private final Rig rig;
   private final List<Command> commands = new CopyOnWriteArrayList<>();
   private final List<Tick> ticks = new CopyOnWriteArrayList<>();
+  private final List<Tick> sentTicks = new CopyOnWriteArrayList<>();
 
   Instruments(int trignos) throws IOException {
     ProcessBuilder builder =
@@ -82,6 +83,15 @@ final class Instruments implements AutoCloseable {
   }
 
   double[] timerLatenessMs(long fromNanos, long toNanos) {
+    return latenessMs(ticks, fromNanos, toNanos);
+  }
+
+  /** The same wake-ups, as they reached the far end of a pseudo-terminal of their own. */
+  double[] sentTimerLatenessMs(long fromNanos, long toNanos) {
+    return latenessMs(sentTicks, fromNanos, toNanos);
+  }
+
+  private static double[] latenessMs(List<Tick> ticks, long fromNanos, long toNanos) {
     return ticks.stream()
         .filter(tick -> tick.nanos() >= fromNanos && tick.nanos() <= toNanos)
         .mapToDouble(Tick::lateMs)
@@ -99,7 +109,8 @@ final class Instruments implements AutoCloseable {
     if (words[0].equals("load")) {
       commands.add(new Command(Long.parseLong(words[1]), Integer.parseInt(words[2])));
     } else {
-      ticks.add(new Tick(Long.parseLong(words[1]), Long.parseLong(words[2]) / 1e6));
+      (words[0].equals("tick") ? ticks : sentTicks)
+          .add(new Tick(Long.parseLong(words[1]), Long.parseLong(words[2]) / 1e6));
     }
   }
 
@@ -122,27 +133,52 @@ final class Instruments implements AutoCloseable {
               clock);
       System.out.println(profile.name() + "=" + server.address().text());
     }
-    clock.start("bare timer", Instruments::tick);
+    int[] far = new int[1];
+    int[] near = new int[1];
+    assertThat(call("openpty", far, near, null, null, null)).isZero();
+    clock.start("bare timer", () -> tick(near[0]));
+    clock.start("bare timer's far end", () -> stampTicks(far[0]));
     serveLode(master[0], new SimulatedLode(Bench.profile("lode-excalibur"), participant), clock);
   }
 
-  private static void tick() {
+  private static void tick(int port) {
     for (long due = System.nanoTime() + TIMER_NS; ; due += TIMER_NS) {
       while (System.nanoTime() < due) {
         LockSupport.parkNanos(due - System.nanoTime());
       }
       long late = System.nanoTime() - due;
+      byte[] text = (due + " ").getBytes(StandardCharsets.US_ASCII);
+      call("write", port, text, (long) text.length);
       System.out.println("tick " + due + " " + late);
     }
+  }
+
+  private static void stampTicks(int port) {
+    goFirst();
+    byte[] bytes = new byte[4096];
+    while (true) {
+      int count = call("read", port, bytes, (long) bytes.length);
+      long nanos = System.nanoTime();
+      for (String due :
+          new String(bytes, 0, count, StandardCharsets.US_ASCII).strip().split(" ", -1)) {
+        System.out.println("sent " + due + " " + (nanos - Long.parseLong(due)));
+      }
+    }
+  }
+
+  /**
+   * A real ergometer does not wait for this computer's processor. Without the right to real-time
+   * scheduling the far end does, and its wait counts against Tauline.
+   */
+  private static void goFirst() {
+    call("sched_setscheduler", 0, SCHED_FIFO, new int[] {1});
   }
 
   /** Reads the port directly, so that the stamp waits for no other thread. */
   private static void serveLode(int port, SimulatedLode lode, Clock clock) throws IOException {
     Link link = SimulatedLink.to(lode, clock).open(0);
     clock.start("replies", () -> reply(link, port));
-    // A real ergometer does not wait for this computer's processor. Without the right to real-time
-    // scheduling this does, and its wait counts against Tauline.
-    call("sched_setscheduler", 0, SCHED_FIFO, new int[] {1});
+    goFirst();
     byte[] bytes = new byte[256];
     while (true) {
       int count = call("read", port, bytes, (long) bytes.length);

@@ -2,6 +2,7 @@ package org.tauline.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
@@ -94,14 +95,22 @@ final class RealTimeBenchmark {
         "p99 above the bare timer's: %.2f ms (target: at most 2)".formatted(excessMs));
     double[] writtenS =
         run.logbook().snapshot().stream(StreamInfo.COMMANDED).orElseThrow().samples().arrivalS();
+    // The system can hold bytes up between the two ends of a pseudo-terminal. These show how long.
+    System.out.println(
+        "load changes as Tauline wrote them, late by: "
+            + Harness.spreadMs(
+                Arrays.stream(writtenS)
+                    .map(atS -> (atS - Math.floor(atS + 0.001)) * 1000)
+                    .toArray()));
+    System.out.println(
+        "bare timer through a pseudo-terminal, late by: "
+            + Harness.spreadMs(
+                instruments.sentTimerLatenessMs(zero, zero + lateMs.length * SECOND_NS)));
     // On a busy computer the bare timer itself is later than this, so the count is no target there.
     List<String> outside =
         IntStream.range(0, lateMs.length)
             .filter(second -> Math.abs(lateMs[second]) > 5)
-            .mapToObj(
-                second ->
-                    "%.1f ms at %d s (%.1f when written)"
-                        .formatted(lateMs[second], second, (writtenS[second] - second) * 1000))
+            .mapToObj(second -> "%.1f ms at %d s".formatted(lateMs[second], second))
             .toList();
     Harness.target(
         outside.isEmpty() || Harness.BUSY,
