@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.logging.LogManager;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.tauline.clock.Clock;
@@ -25,6 +26,8 @@ final class Fuzzer {
 
   /** The property "seed" is the first input's; each later input takes the next number. */
   public static void main(String[] args) {
+    // Most inputs make a driver or a reader log a warning, which would bury the finds.
+    LogManager.getLogManager().reset();
     Harness.run(() -> new FuzzTargets(Harness.folder(), recordings()).all().forEach(Fuzzer::fuzz));
   }
 
