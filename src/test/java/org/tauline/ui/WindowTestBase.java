@@ -8,11 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.Scene;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextInputControl;
@@ -132,16 +135,23 @@ public abstract class WindowTestBase {
   }
 
   protected void click(String query) {
-    Node node = find(query, Node.class);
-    robot.clickOn(
-        fromWindow(
-            () -> {
-              node.getScene().getRoot().applyCss();
-              node.getScene().getRoot().layout();
-              var bounds = node.localToScreen(node.getLayoutBounds());
-              return new javafx.geometry.Point2D(bounds.getCenterX(), bounds.getCenterY());
-            }),
-        Motion.DIRECT);
+    AtomicReference<Optional<Point2D>> centre = new AtomicReference<>();
+    await(query, () -> centre.updateAndGet(before -> centreOf(query)).isPresent());
+    robot.clickOn(centre.get().orElseThrow(), Motion.DIRECT);
+  }
+
+  /** A layout can replace a list's cells, so the node is looked up again after it. */
+  private Optional<Point2D> centreOf(String query) {
+    return usable(query, Node.class)
+        .flatMap(
+            node -> {
+              Parent root = node.getScene().getRoot();
+              root.applyCss();
+              root.layout();
+              return usable(query, Node.class);
+            })
+        .map(node -> node.localToScreen(node.getLayoutBounds()))
+        .map(bounds -> new Point2D(bounds.getCenterX(), bounds.getCenterY()));
   }
 
   /** Replaces a text box's contents at once, as pasting does. */
