@@ -131,12 +131,17 @@ final class DeviceWorkers {
             .max()
             .orElse(0);
 
-    clock.await(
-        () -> {
-          supervise();
-          return workers.stream().allMatch(worker -> worker.isSettled() || !worker.mayBeMoving());
-        },
-        longestS + StopProcedure.LONGEST_TRY_S + CLOSE_TIMEOUT_S);
+    logbook
+        .lateness()
+        .await(
+            clock,
+            () -> {
+              supervise();
+              logbook.lateness().announce();
+              return workers.stream()
+                  .allMatch(worker -> worker.isSettled() || !worker.mayBeMoving());
+            },
+            longestS + StopProcedure.LONGEST_TRY_S + CLOSE_TIMEOUT_S);
     List<String> unconfirmed =
         workers.stream()
             .filter(DeviceWorker::mayBeMoving)

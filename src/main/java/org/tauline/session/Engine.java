@@ -412,10 +412,10 @@ public final class Engine {
             .map(RigDevice::name)
             .toList();
     try {
-      logbook.lateness().end();
       recorder.event(end.clockS(), Event.Kind.STOP, ENGINE, end.reason(), Map.of());
       enter(State.STOPPING);
       unconfirmed = workers.awaitStopped();
+      logbook.lateness().end();
       if (end.cause() == Cause.FAULT || !unconfirmed.isEmpty()) {
         // Kept only now, so that it holds the stop as well as the fault.
         devices.forEach(device -> FaultTrace.keep(device.name(), device.context(), end.reason()));

@@ -3,6 +3,7 @@ package org.tauline.session;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.tauline.clock.Clock;
 import org.tauline.signal.internal.Delay;
 import org.tauline.text.Numbers;
@@ -13,6 +14,7 @@ import org.tauline.text.Numbers;
  */
 final class Lateness {
   private static final double CALM_S = 20;
+  private static final double LOOK_S = 0.01;
 
   private final Clock clock;
   private final Logbook logbook;
@@ -30,6 +32,14 @@ final class Lateness {
     double dueS = Math.max(deadlineS, own.nowS());
     own.parkUntil(deadlineS);
     note(Delay.TIMING, own.nowS() - dueS);
+  }
+
+  /** As {@link Clock#await}, and notes how late each look at the condition was. */
+  void await(Clock own, BooleanSupplier condition, double timeoutS) {
+    double deadlineS = own.nowS() + timeoutS;
+    while (!condition.getAsBoolean() && own.nowS() < deadlineS) {
+      parkUntil(own, Math.min(deadlineS, own.nowS() + LOOK_S));
+    }
   }
 
   /** Any thread may call it. The part of a delay that lies before time zero does not count. */

@@ -54,6 +54,23 @@ class LatenessTest {
   }
 
   @Test
+  void aStallWhileTheMachineIsBeingStoppedIsInTheResult() {
+    bench.add("lode-excalibur");
+    bench
+        .at(
+            70.05,
+            engine -> {
+              engine.stop("Enough");
+              clock.await(() -> engine.status().state() == State.STOPPING, 1);
+              clock.freeze(0.4);
+            })
+        .run(STEP);
+
+    assertThat((double) warning(bench.recording()).orElseThrow().facts().get("timing_late_s"))
+        .isBetween(0.39, 0.4);
+  }
+
+  @Test
   void aDelayUnderATenthOfASecondIsNotWorthAnAlarm() {
     bench.add("lode-excalibur");
     bench.at(10.05, engine -> clock.freeze(0.09)).run(STEP);

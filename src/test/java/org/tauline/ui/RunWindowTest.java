@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -24,6 +25,7 @@ import org.tauline.signal.Event;
 import org.tauline.signal.Limits;
 import org.tauline.text.SafeFiles;
 import org.tauline.ui.common.Place;
+import org.testfx.util.WaitForAsyncUtils;
 
 class RunWindowTest extends WindowTestBase {
   @Override
@@ -82,6 +84,17 @@ class RunWindowTest extends WindowTestBase {
     assertThat(texts(Event.Kind.OVERRIDE)).containsExactly("Override: 60 W");
     assertThat(texts(Event.Kind.RESUME)).hasSize(1);
     assertThat(texts(Event.Kind.STOP)).containsExactly("Stopped by the technician");
+  }
+
+  @Test
+  void aWindowThatFreezesSaysSoDuringTheTestAndInItsResult() throws IOException {
+    startAtRealTime();
+    onWindow(() -> WaitForAsyncUtils.sleep(1800, TimeUnit.MILLISECONDS));
+    awaitText("the window and its stop key did not respond");
+    screenshot("computer-behind");
+    click("#stop");
+    click("#finish");
+    awaitText("The computer fell behind");
   }
 
   @Test
