@@ -65,7 +65,9 @@ public final class Cells {
   private DecimalMark provenMark(Row row, int column) {
     String text = row.text(column);
     if (text.indexOf(',') < 0) {
-      boolean fraction = Math.abs(row.number(column) % 1) > 0;
+      double number = row.number(column);
+      // The remainder of a double would take a third of a large table's reading time.
+      boolean fraction = Math.floor(number) < number;
       return grid.isText() && fraction ? DecimalMark.POINT : DecimalMark.AUTO;
     }
     boolean point = !Double.isNaN(NumberText.parse(text, '.'));
