@@ -68,10 +68,7 @@ public final class Desktop {
   void run(Lab lab, Preferences preferences) {
     StopSignals signals = new StopSignals(signal -> ended.complete("Stopped by " + signal));
     try {
-      CompletableFuture<?> shown =
-          CompletableFuture.runAsync(() -> show(lab, preferences), Platform::runLater);
-      WarmUp.run(lab);
-      shown.join();
+      CompletableFuture.runAsync(() -> show(lab, preferences), Platform::runLater).join();
       String reason = ended.join();
       Shell open = Objects.requireNonNull(shell);
       Optional<Hazard> running = open.stopBar().hazard();
