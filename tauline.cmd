@@ -37,6 +37,7 @@ ren "%APP%\started" built
 set "TUNING=-XX:+UseShenandoahGC -XX:+UnlockExperimentalVMOptions -XX:ShenandoahGuaranteedGCInterval=10000"
 "%JAVA%" %TUNING% %TAULINE_JAVA_OPTS% -version >nul 2>&1
 if not "%errorlevel%"=="0" set "TUNING=-XX:+UseG1GC -XX:MaxGCPauseMillis=10"
+set "TUNING=%TUNING% -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000"
 "%JAVA%" %TUNING% -Xlog:disable %TAULINE_JAVA_OPTS% -jar "%APP%\tauline.jar" %*
 exit /b %errorlevel%
 

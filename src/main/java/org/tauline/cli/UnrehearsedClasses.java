@@ -27,9 +27,6 @@ final class UnrehearsedClasses {
   private static final Pattern UNUSED =
       Pattern.compile(".*(/(shader|print|ps|j2d|financial|monocle|pisces)/|Peer|3D|Mesh|Tree).*");
 
-  /** Java 17 can crash if it archives a lambda over a library's very old class files. */
-  private static final Pattern TOO_OLD = Pattern.compile("picocli/|org/apache/|com/fazecast/");
-
   private UnrehearsedClasses() {}
 
   /** From the program's jar and the libraries beside it. Returns their lambdas, a line for each. */
@@ -38,7 +35,7 @@ final class UnrehearsedClasses {
     List<String> lambdas = new ArrayList<>(loadFrom(program));
     SafeFiles.filesUnder(program.resolveSibling("lib"))
         .forEach(library -> lambdas.addAll(loadFrom(library)));
-    return lambdas.stream().filter(line -> !TOO_OLD.matcher(line).find()).toList();
+    return lambdas;
   }
 
   private static List<String> loadFrom(Path file) {
