@@ -36,7 +36,7 @@ final class AnalyseCommand extends LabCommand {
 
   @Option(
       names = "--pool",
-      description = "Combine the inputs, as repeats of one participant, into one result.")
+      description = "Combine the inputs into one result, such as the repeats of one participant.")
   boolean pool;
 
   @Option(names = "--save", description = "Keep the settings and the result with each session.")

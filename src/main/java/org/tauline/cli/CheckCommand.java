@@ -8,8 +8,7 @@ import picocli.CommandLine.Command;
 /** Checks the whole lab for damage. */
 @Command(
     name = "check",
-    description =
-        "Reads all of the lab and of its second folder, and holds it against its checksums.")
+    description = "Reads all of the lab and of its second folder, and verifies its checksums.")
 final class CheckCommand extends LabCommand {
   @Override
   int run(Lab lab) {

@@ -19,7 +19,7 @@ final class Features {
 
   private Features() {}
 
-  /** Each signal's fading means of its past. */
+  /** Each signal's exponential moving averages. */
   static double[][] lagged(Bout bout, List<String> inputs) {
     double[][] rows = new double[bout.rows().length][inputs.size() * LAGS];
     double[] scales =

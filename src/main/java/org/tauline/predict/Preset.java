@@ -12,7 +12,8 @@ import org.tauline.text.Keys;
 /** The kinds of model. Model files hold their names: rename none. */
 public enum Preset {
   WEARABLE_VO2(
-      Layout.SECONDS, "Ridge fits with random units on fading means of each signal's past"),
+      Layout.SECONDS,
+      "Ridge regression with random features, on exponential moving averages of each signal"),
   GAIT_ENERGY(Layout.CYCLES, "A blend of ridge fits on force and EMG over a gait cycle"),
   RANDOM_FOREST(Layout.SECONDS, "Random forest on signals low-passed at 0.01 Hz (Beltrame 2016)"),
   TREADMILL_NETWORK(

@@ -110,10 +110,7 @@ final class DetailsPane {
           .getChildren()
           .add(
               change(
-                  "accept-" + id,
-                  "Let it stand",
-                  "Accepting the session",
-                  () -> acceptances.accept(id)));
+                  "accept-" + id, "Accept", "Accepting the session", () -> acceptances.accept(id)));
     } else if (session.metadata().containsKey(Doubt.ACCEPTED)) {
       parts.add(Ui.text("Accepted despite: " + session.metadata().get(Doubt.ACCEPTED), "muted"));
       buttons
