@@ -12,6 +12,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Verifying each class takes seconds in every test JVM, so only -Pchecks does it. -->
+    <verifier.options>-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</verifier.options>
     <javafx.version>21.0.12</javafx.version>
     <coverage.agent/>
     <test.options/>
@@ -303,7 +305,7 @@
         <version>3.5.6</version>
         <configuration>
           <!-- Most test code runs too briefly for the optimising compiler to pay for itself. -->
-          <argLine>@{coverage.agent} -Xms1g -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m ${test.options} -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+          <argLine>@{coverage.agent} -Xms1g -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -XX:CompileThresholdScaling=4 ${verifier.options} ${test.options} -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -411,6 +413,7 @@
     <profile>
       <id>checks</id>
       <properties>
+        <verifier.options/>
         <forkCount>1</forkCount>
         <excludedGroups/>
       </properties>
