@@ -358,7 +358,7 @@
         <directory>${quick.directory}</directory>
       </build>
     </profile>
-    <!-- Each JVM's window tests have a virtual display of their own here, so two can run at once. -->
+    <!-- Each JVM's window tests have a virtual display of their own here, so several can run at once. -->
     <profile>
       <id>linux</id>
       <activation>
@@ -367,7 +367,7 @@
         </os>
       </activation>
       <properties>
-        <forkCount>2</forkCount>
+        <forkCount>3</forkCount>
         <test.options>-XX:+UseTransparentHugePages</test.options>
       </properties>
     </profile>
