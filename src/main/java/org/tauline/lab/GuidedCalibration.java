@@ -173,11 +173,16 @@ public final class GuidedCalibration {
     Engine engine = run.engine();
     Clock clock = new SystemClock();
     while (!run.isOver()) {
-      if (heldForS(engine.status()) > MAX_WAIT_S) {
+      if (isOverdue(engine.status())) {
         engine.stop("No reading was entered in time");
       }
       clock.parkUntil(clock.nowS() + 0.1);
     }
+  }
+
+  /** The last reading skips to the end of its stage, and that time was not spent waiting. */
+  static boolean isOverdue(Status status) {
+    return heldForS(status) > MAX_WAIT_S && status.protocolS() < status.stage().endS();
   }
 
   private static double heldForS(Status status) {

@@ -26,6 +26,8 @@ class GuidedCalibrationTest {
         run.start(false);
         guided.observeAll();
         assertThat(run.awaitReport().succeeded()).isTrue();
+        // The time limit's thread can see this place just before the engine ends the test.
+        assertThat(GuidedCalibration.isOverdue(run.engine().status())).isFalse();
       }
       List<Measurement.Point> points = guided.measurement("AB").points();
       assertThat(points).hasSize(3);
