@@ -26,6 +26,7 @@ import org.tauline.protocol.Protocol;
 import org.tauline.protocol.Protocols;
 import org.tauline.signal.Control;
 import org.tauline.signal.Load;
+import org.tauline.testing.Slow;
 import org.tauline.text.Problem;
 import org.tauline.text.Warnings;
 import org.tauline.text.Yaml;
@@ -92,6 +93,7 @@ class RunTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"prbs", "ramp", "step-treadmill"})
+  @Slow
   void recordingOnAfterTheTestChangesNoResult(String protocol) {
     try (Lab lab = new Lab(home)) {
       assertThat(headlines(lab, protocol, 120)).isNotEmpty().isEqualTo(headlines(lab, protocol, 0));

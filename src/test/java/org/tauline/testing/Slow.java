@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Tag;
 
 /**
  * A test that runs only with -Pchecks, as in CI. It is for statistics over many tests, the training
- * of models and long tours of the window, and never for a test of safety or of lost data.
+ * of models, trials against liblsl and Chromium, and long tours of the window, and never for a test
+ * of safety or of lost data.
  */
 @Tag("slow")
 @Retention(RetentionPolicy.RUNTIME)

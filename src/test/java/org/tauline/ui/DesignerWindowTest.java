@@ -7,9 +7,11 @@ import javafx.scene.control.TextArea;
 import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.tauline.testing.Slow;
 import org.tauline.ui.common.Place;
 
 @Timeout(240)
+@Slow
 class DesignerWindowTest extends WindowTestBase {
   @Test
   void aProtocolIsGeneratedEditedSavedAndOfferedBySetUp() throws IOException {

@@ -13,9 +13,11 @@ import org.tauline.device.screen.internal.reader.Region;
 import org.tauline.lab.internal.screen.ScreenProfiles;
 import org.tauline.testing.Bench;
 import org.tauline.testing.CartWindow;
+import org.tauline.testing.Slow;
 import org.tauline.ui.common.Place;
 import org.testfx.robot.Motion;
 
+@Slow
 class ScreenWindowTest extends WindowTestBase {
   private void drag(Region box) {
     robot.moveTo(inPicture(box.x(), box.y()), Motion.DIRECT).drag();

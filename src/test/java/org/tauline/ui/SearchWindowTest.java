@@ -11,8 +11,10 @@ import org.tauline.calibration.generate.Generator;
 import org.tauline.lab.Sessions;
 import org.tauline.signal.Event;
 import org.tauline.signal.Limits;
+import org.tauline.testing.Slow;
 import org.tauline.ui.common.Place;
 
+@Slow
 class SearchWindowTest extends WindowTestBase {
   @Override
   protected void prepareLab() {

@@ -18,9 +18,11 @@ import org.tauline.archive.Participant;
 import org.tauline.lab.Catalog;
 import org.tauline.lab.internal.run.LiveSignals;
 import org.tauline.signal.Limits;
+import org.tauline.testing.Slow;
 import org.tauline.text.SafeFiles;
 import org.tauline.ui.common.Place;
 
+@Slow
 class SignalsWindowTest extends WindowTestBase {
   private static final int RATE_HZ = 250;
   private static final int CHANNELS = 32;

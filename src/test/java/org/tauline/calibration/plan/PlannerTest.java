@@ -32,6 +32,7 @@ import org.tauline.protocol.Stage;
 import org.tauline.signal.Control;
 import org.tauline.signal.Load;
 import org.tauline.signal.Series;
+import org.tauline.testing.Slow;
 import org.tauline.text.BadInputException;
 import org.tauline.text.Problem;
 import org.tauline.text.Warnings;
@@ -147,6 +148,7 @@ class PlannerTest {
     "prts,mng,0",
     "prbs,mng,0.3"
   })
+  @Slow
   void thePredictedWidthIsTheOneThatTheAnalysisGives(String design, String of, double lagOne) {
     Planner.Advice advice =
         Planner.plan(

@@ -14,8 +14,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.tauline.testing.Slow;
 
 /** Runs {@link LiblslTrials}, all at once because they mostly wait. */
+@Slow
 class LiblslTest {
   static final List<String> TRIALS = List.of("reading", "publishing", "network", "session");
   private static final Map<String, Process> RUNNING = new HashMap<>();

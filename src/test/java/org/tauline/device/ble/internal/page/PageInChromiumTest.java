@@ -21,8 +21,10 @@ import org.tauline.clock.Clock;
 import org.tauline.clock.SystemClock;
 import org.tauline.testing.Bench;
 import org.tauline.testing.Needs;
+import org.tauline.testing.Slow;
 
 /** One technician's day with the real page, in a Chromium that Tauline starts itself. */
+@Slow
 class PageInChromiumTest {
   private static final String OURS = "Polar H10 A1B2C3D4";
   private static final String NEXT_DOOR = "Polar H10 99887766";
