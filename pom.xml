@@ -371,6 +371,18 @@
         <test.options>-XX:+UseTransparentHugePages</test.options>
       </properties>
     </profile>
+    <!-- A test that is named with -Dtest runs even if it is marked slow. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- mvn verify -Pcoverage writes target/site/jacoco/index.html. -->
     <profile>
       <id>coverage</id>
